@@ -75,6 +75,7 @@ export function generate(
     format: FORMAT,
     ...structure,
     hasMain: model.entries.main !== undefined,
+    ...(model.hasClocks && { hasClocks: true }),
     ...(model.hasLatency && { hasLatency: true }),
     ...(userCode.files.size > 0 && { hasScripts: true }),
     exitHandlers: addressOf(model.library.exitHandlers) as number,

@@ -24,6 +24,8 @@ export interface Description {
   hasScripts?: boolean;
   /** Some net may have a latency above 1, so every net's buffer has a `RING`. */
   hasLatency?: boolean;
+  /** Some submodule may have a slower clock than its parent: see contract/clocks.ts. */
+  hasClocks?: boolean;
   /** It may call `sitar::stats::reset` or `dump`. */
   marksStatistics?: boolean;
   /** In a model that has formulas and can catch: the globals that track its exceptions. All zeros is a fresh state. */
@@ -92,6 +94,8 @@ export interface Component {
   stepsFromEnd?: number[];
   /** Of a submodule or procedure: an index into `types`. */
   type?: number;
+  /** Of a submodule that is declared with one: it runs `cycles` cycles in each `per` of its parent's. */
+  clock?: { cycles: number; per: number };
   /** Of a port or net. */
   width?: number;
   /** A port that stands for ports of submodules. It holds their net, but isn't an end of it. */

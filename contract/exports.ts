@@ -52,9 +52,9 @@ export interface KernelExports extends ProcessExports {
   /** Where the stack's frames start. A model built by an earlier release lacks this and `rehearse`. */
   stackPointer?(): number;
   /**
-   * Gives the awake module at `address` a turn at `time`, and returns a `Rehearsed`. It borrows the entry with the index
-   * `position`, and stores that entry's address in each net that the turn asks. It is for an instance that does nothing
-   * else, and whose frames go below `stack`.
+   * Gives the awake module at `address` a turn at `time` of its own clock, and returns a `Rehearsed`. It borrows the entry
+   * with the index `position`, and stores that entry's address in each net that the turn asks. It is for an instance
+   * that does nothing else, and whose frames go below `stack`.
    */
   rehearse?(position: number, type: number, address: number, time: number, stack: number): Rehearsed;
   /** Unless `costs` is 0, each turn is added to a `COST` there, by position. */

@@ -27,11 +27,13 @@ export const NET = struct({
 });
 
 /**
- * In a model that `hasLatency`, these lie before each net's `buffer`, at these distances. `latency` is a u32. If it is
- * above 1, each slot has an i64, going downwards from `firstTime`: the phase from which its token can be pulled, or from
- * which it can be filled again. The net's `count` includes the tokens that are still in flight.
+ * In a model that `hasLatency`, these lie before each net's `buffer`, at these distances. `latency` is a u32. Unless it
+ * is 1, each slot has an i64, going downwards from `firstTime`: the phase from which its token can be pulled, or from
+ * which it can be filled again. The net's `count` includes the tokens that are still in flight. A net with such times
+ * counts its latency by the `clock` of the module that declares it. `oneOwnCycle` stands for a latency of 1 that needs
+ * them, because the reader may have a faster clock.
  */
-export const RING = { latency: 4, firstTime: 16, timeSize: 8 } as const;
+export const RING = { latency: 4, oneOwnCycle: 0, clock: 8, firstTime: 16, timeSize: 8 } as const;
 
 export const MAXIMUM_LATENCY = 1_000_000_000;
 

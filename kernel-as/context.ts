@@ -1,17 +1,22 @@
 // What a running module asks of the kernel about itself: time, stopping, its source line and its stack.
+import * as clocks from './clocks/index';
 import { STATIC_DATA_START } from './contract.generated';
 import { failStack } from './failure';
 import { GLOBALS_OFFSET, Local, STOP, settings } from './state';
 
+/** By the running module's own clock. */
 @inline
 export function now(): i64 {
+  if (clocks.HAS_CLOCKS) return Local.now - clocks.Running.lag;
   return Local.now;
 }
 
+/** Both times are global. */
 @inline
 export function setNow(time: i64): i64 {
   const before = Local.now;
   Local.now = time;
+  if (clocks.HAS_CLOCKS) clocks.setClock(clocks.Running.clock);
   return before;
 }
 

@@ -1,5 +1,6 @@
 // The entry file of the default target. `KernelExports` in contract/exports.ts says what each function does.
 import * as checked from './checked/index';
+import * as clocks from './clocks/index';
 import { BLOCK_HEADER, COUNTER_SIZE, FailureKind } from './contract.generated';
 import { takeCounters } from './debug/counters';
 import { failWith } from './failure';
@@ -170,6 +171,7 @@ export function setSchedule(index: i32, entries: usize, entriesEnd: usize, sleep
   worker.sleepBits = sleepBits;
   worker.fullWords = fullWords;
   linkGroups(entries, entriesEnd);
+  if (clocks.HAS_CLOCKS) clocks.fillRows(entries, entriesEnd);
   forgetArena();
 }
 

@@ -26,6 +26,7 @@ export { beginPhaseAlone, disturb, endTop, followTop, runNewTop, runNextPhase } 
 export { markStatistics, spanOfFormula } from './statistics';
 export { takesSpans, writeSpans } from './trace';
 export * from './checked/index';
+export * from './clocks/index';
 export * from './latency/index';
 export * from './operations/lanes';
 export * from './operations/math';

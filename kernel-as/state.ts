@@ -120,6 +120,8 @@ export class WorkerState {
   counters: usize;
   /** Which of the failures that share one call it is: see contract/code-map.ts. */
   failureNumber: i32;
+  /** In a model with clock domains: whether any of its modules had a turn in the last phase. */
+  hadTurns: bool;
 }
 
 /** These are wasm globals, so each worker has its own. */

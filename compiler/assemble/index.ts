@@ -105,6 +105,7 @@ function sourceFiles({ sources, userCode, isChecked, description }: Program): Re
   const files: Record<string, string> = { ...sources, [CONFIG_FILE]: asconfig };
   for (const [name, text] of Object.entries(kernel)) files[`kernel-as/${name}`] = text;
   if (isChecked) files['kernel-as/checked/index.ts'] = kernel['checked/on.ts'];
+  if (description.hasClocks) files['kernel-as/clocks/index.ts'] = kernel['clocks/on.ts'];
   if (description.hasLatency) {
     files['kernel-as/latency/index.ts'] = kernel['latency/on.ts'];
     files['kernel-as/latency/exports.ts'] = kernel['latency/exports-on.ts'];

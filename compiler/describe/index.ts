@@ -12,6 +12,7 @@ import type { Field } from '../cpp/program/entities.js';
 import { innermostElement, type Type } from '../cpp/program/types.js';
 import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
 import type { Numbering } from '../model/numbering.js';
+import { describeClock } from './clocks.js';
 import type { DataTypes } from './data-types.js';
 import { numberArgument } from './parts.js';
 import { describeReach } from './reach.js';
@@ -92,7 +93,8 @@ function componentsOf(
     const stepsFromEnd = usage.stepsFromEnd(field, kind === 'submodule');
     const common = { name, kind, offset, dimensions: dimensionsOf(type), size: extentOf(element), stepsFromEnd };
     const site = numbering.siteOf(at);
-    if (kind === 'submodule' || kind === 'procedure') return { ...common, site, type: typeNumbers.get(element) };
+    if (kind === 'submodule' || kind === 'procedure')
+      return { ...common, site, type: typeNumbers.get(element), ...describeClock(decl, name) };
     const forecast = forecasts?.get(name);
     return { ...common, site, width: widthOf(element), ...(isMapped && { isMapped }), ...(forecast && { forecast }) };
   });

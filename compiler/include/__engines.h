@@ -423,7 +423,7 @@ class random_device {
   static constexpr unsigned min() { return 0; }
   static constexpr unsigned max() { return 0xffffffffu; }
 
-  random_device() : state(__kernel_now() << 24 ^ __builtin_sitar_site()) {}
+  random_device() : state(__kernel_globalNow() << 24 ^ __builtin_sitar_site()) {}
   template <class Token> explicit random_device(const Token&) : random_device() {}
   random_device(const random_device&) = delete;
 

@@ -11,6 +11,15 @@ extern "C" {
 // Time and control. The time is twice the cycle, plus the phase.
 [[sitar::effect("pure"), sitar::effect("clock"), sitar::effect("varying")]] unsigned long __kernel_now();
 unsigned long __kernel_setNow(unsigned long now);  // returns the time before
+#ifdef SITAR_HAS_CLOCKS
+// `now` goes by the running module's own clock, and `setNow` by the global one.
+[[sitar::effect("pure"), sitar::effect("varying")]] unsigned long __kernel_globalNow();
+unsigned long __kernel_toGlobalTime(unsigned long time);
+unsigned __kernel_setClock(unsigned clock);  // returns the clock before
+bool __kernel_isTicking();
+#else
+#define __kernel_globalNow __kernel_now
+#endif
 // The most loop iterations, or passes over its threads, that a behavior may make within one phase.
 [[sitar::effect("pure")]] unsigned __kernel_loopLimit();
 [[sitar::effect("timeless")]] unsigned __kernel_seed();

@@ -351,7 +351,7 @@ namespace stats {
 // The length of the span for which a formula is being evaluated, or else of the run so far.
 inline double cycles() {
   double span = __kernel_spanOfFormula();
-  return span >= 0 ? span : (__kernel_now() + 1) / 2;
+  return span >= 0 ? span : (__kernel_globalNow() + 1) / 2;
 }
 
 }  // namespace stats

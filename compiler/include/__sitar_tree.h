@@ -21,6 +21,14 @@ struct __component {
   unsigned columns;
   unsigned width;
   __describer describe;  // of a submodule or procedure
+#ifdef SITAR_HAS_CLOCKS
+  unsigned cycles, per;  // of a submodule that has a clock
+#endif
+};
+
+template <long Cycles, long Per>
+struct __ratio {
+  static constexpr unsigned cycles = Cycles, per = Per;
 };
 
 struct __class_info {

@@ -107,7 +107,7 @@ class logger {
     return __has_default_main && __unfinished_count > 0 && !isStandalone;
   }
 
-  void __keep_prefix_for_phase() { extras->prefixLastsUntil = __unfinished_count == 0 ? __kernel_now() + 1 : 0; }
+  void __keep_prefix_for_phase() { extras->prefixLastsUntil = __unfinished_count == 0 ? __kernel_globalNow() + 1 : 0; }
 
   [[sitar::trusted]] std::ostream& __stream() const {
     if (!extras || !extras->stream || (extras->streamLastsForInit && __unfinished_count == 0)) return std::cout;
@@ -128,7 +128,7 @@ class logger {
     return stream;
   }
 
-  bool __has_default_prefix() { return useDefaultPrefix && !isStandalone && __kernel_now() >= __extras()->prefixLastsUntil; }
+  bool __has_default_prefix() { return useDefaultPrefix && !isStandalone && __kernel_globalNow() >= __extras()->prefixLastsUntil; }
 
   const std::string& __name() {
     if (extras->nameCachedAt != __naming_clock) {
@@ -143,9 +143,9 @@ class logger {
   void __add_default_prefix(__Text& text) {
     char digits[24];
     char* end = digits + sizeof digits;
-    char* start = __writeDecimal(end - 3, __kernel_now() >> 1);
+    char* start = __writeDecimal(end - 3, __kernel_globalNow() >> 1);
     *--start = '(';
-    __builtin_memcpy(end - 3, __kernel_now() & 1 ? ",1)" : ",0)", 3);
+    __builtin_memcpy(end - 3, __kernel_globalNow() & 1 ? ",1)" : ",0)", 3);
     text.add(start, end - start);
     const std::string& name = __name();
     text.add(name.data(), name.size());

@@ -20,6 +20,9 @@
 #include <typeinfo>
 #include <utility>
 
+#ifdef SITAR_HAS_CLOCKS
+#include <__sitar_clocks.h>
+#endif
 #include <__sitar_components.h>
 #include <__sitar_elements.h>
 #include <__sitar_info.h>
@@ -64,6 +67,11 @@ class [[sitar::effect("module")]] module : public object {
   logger log;
   // Whether the behavior has ended or been stopped.
   [[sitar::effect("ends_behavior")]] bool _terminated = false;
+#ifdef SITAR_HAS_CLOCKS
+  // The kernel finds the clock at one offset, with or without logging.
+  char __before_clock[__MODULE_CLOCK - sizeof(logger) - sizeof(bool)];
+  unsigned __clock = 0;
+#endif
 
   module() : log(__owned_by_module()) {}
 
@@ -131,7 +139,12 @@ class [[sitar::effect("module")]] module : public object {
 
  protected:
   // The derived class's constructor ends by calling __end_construction.
-  module(__describer describe, size_t size) : log(__owned_by_module()) { __begin_construction(this, size, describe); }
+  module(__describer describe, size_t size) : log(__owned_by_module()) {
+    __begin_construction(this, size, describe);
+#ifdef SITAR_HAS_CLOCKS
+    __clock = __clock_being_made();
+#endif
+  }
 
  private:
   // The proofs about phases assume that the whole Top runs once in every phase, starting from (0,0). Only such calls
@@ -155,6 +168,9 @@ class [[sitar::effect("module")]] module : public object {
       if (!__run_on_workers(describe, now, WithSubmodules)) __run_alone<WithSubmodules>(info, now);
       return;
     }
+#ifdef SITAR_HAS_CLOCKS
+    now = __kernel_toGlobalTime(now);
+#endif
     struct Restorer {
       unsigned long before;
       ~Restorer() { __kernel_setNow(before); }

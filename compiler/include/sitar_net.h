@@ -121,7 +121,7 @@ class net : public base_net {
   [[sitar::effect("everything"), sitar::effect("sets_buffer")]] void setBuffer(token<Width>* tokens, unsigned count) {
     if (!tokens || count == 0) __kernel_fail("a net's buffer must hold at least one token", __builtin_sitar_site());
 #ifdef SITAR_HAS_LATENCY
-    if (__buffer && *static_cast<unsigned*>(__from_address(__buffer - __RING_LATENCY)) > 1)
+    if (__buffer && *static_cast<unsigned*>(__from_address(__buffer - __RING_LATENCY)) != 1)
       __kernel_fail("a net with latency can't be given another buffer; declare it with the capacity that it needs",
                     __builtin_sitar_site());
     *reinterpret_cast<unsigned*>(tokens) = 1;

@@ -19,7 +19,7 @@ static_assert(sizeof(__call) == __SPAN_CALL_SIZE);
 // Only the owner's address is used. The caller measures the name, which shows the analysis that it is read.
 [[sitar::trusted, gnu::noinline, gnu::cold]] inline void __write(unsigned action, const module* owner, unsigned long id,
                                                                  const char* name, unsigned nameLength) {
-  __call call{__kernel_now(), id, __to_address(owner), action, nameLength, 0};
+  __call call{__kernel_globalNow(), id, __to_address(owner), action, nameLength, 0};
   __kernel_writeSpans(&call, sizeof(call));
   __kernel_writeSpans(name, nameLength);
 }

@@ -96,7 +96,12 @@ function checkCode(
     tokens: lex(new SourceFile('<prelude>', PRELUDE + (translation ? '' : NO_MODULES), true)),
   };
   const hasLatency = translation?.model.hasLatency;
-  const defines = { ...options.defines, ...(hasLatency && { SITAR_HAS_LATENCY: '1' }) };
+  const hasClocks = translation?.model.clocks !== undefined;
+  const defines = {
+    ...options.defines,
+    ...(hasLatency && { SITAR_HAS_LATENCY: '1' }),
+    ...(hasClocks && { SITAR_HAS_CLOCKS: '1' }),
+  };
   const preprocessing = new Preprocessing({
     ...preprocessOptions({ ...options, defines }, search),
     reporter: diagnostics,
@@ -132,7 +137,16 @@ function checkCode(
   const names = ['__kernel_now', '__kernel_fail', '__kernel_awaitOutput', '__exit_handlers'];
   const [now, fail, awaitOutput, exitHandlers] = names.map((name) => program.globalScope.table.all(name)[0]);
   const library = { now, fail, awaitOutput, exitHandlers } as CheckedModel['library'];
-  const model = { program, classes, entries, library, exported, hasLatency, ...checkReachable(program, roots) };
+  const model = {
+    program,
+    classes,
+    entries,
+    library,
+    exported,
+    hasLatency,
+    hasClocks,
+    ...checkReachable(program, roots),
+  };
   if (!diagnostics.hasErrors && [...model.functions].some((decl) => hasEffect(decl, 'evaluates'))) {
     roots.push((entries.evaluate = entry('evaluate')));
     Object.assign(model, checkReachable(program, roots));

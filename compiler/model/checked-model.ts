@@ -36,6 +36,8 @@ export interface CheckedModel {
   };
   /** Some net may have a latency above 1. */
   hasLatency?: boolean;
+  /** Some submodule may have a slower clock than its parent. */
+  hasClocks?: boolean;
   /** With the target `library`, whose `main` calls these. */
   exported?: ExportedFunction[];
   /** What the back end itself uses of the library. */

@@ -15,6 +15,7 @@ import { isGeneric } from '../sitar/guards.js';
 import type { Model } from '../sitar/index.js';
 import { mappedPortsOf, namedIn, reachedFrom } from '../sitar/paths.js';
 import type { Location } from '../source/source-file.js';
+import { inOwnTime } from './clocks.js';
 import { cppAt, GLUE, includeLine, STREAM_NAMES, withRole } from './cpp-text.js';
 import { INDEX_MEMBERS, indexMembers } from './element-index.js';
 import { FinalBlocks } from './final.js';
@@ -49,7 +50,7 @@ export interface ClassOptions {
 export function classTranslators(model: Model, options: ClassOptions = {}): Map<string, () => ClassTranslation> {
   const behaviors = [...model.definitions.values()].map((definition) => new LoweredBehavior(definition));
   const planOf = planPasses(behaviors, options.isInterruptible);
-  const finals = new FinalBlocks(model.definitions, options.isSteppable === true);
+  const finals = new FinalBlocks(model.definitions, options.isSteppable === true, model.clocks !== undefined);
   return new Map(
     behaviors.map((lowered) => [
       `${lowered.definition.name.text}.h`,
@@ -141,9 +142,10 @@ function stepFunctions(definition: Definition, model: Model): Token[] {
   const { name, members, behavior } = definition;
   const cpp = cppAt(name.at);
   const self = cpp`static_cast<${name}*>(__self)`;
+  const ifTicking = model.clocks ? `${inOwnTime('__self')} if (::__kernel_isTicking())` : '';
   const children = inNameOrder(members.filter(isInstance).filter(({ kind }) => kind === 'submodule'));
   return cpp`
-    ${GLUE} static void __step(::sitar::module* __self) { ${behavior ? cpp`${self}->__turn();` : []} }
+    ${GLUE} static void __step(::sitar::module* __self) { ${behavior ? cpp`${ifTicking} ${self}->__turn();` : []} }
     ${reachedFrom(model.top, model.definitions).has(definition) ? '[[gnu::cold]]' : ''} ${GLUE} static void __step_all(void* __self) {
       __step(${self});
       ${children.flatMap((child) => when(child, cpp`::sitar::__run_each<false>(${self}->${child.name});`))}

@@ -2,6 +2,7 @@
 import type { Token } from '../cpp/preprocess/token.js';
 import { type Definition, type Instance, isInstance, isSection, modulesPassedIn } from '../sitar/ast.js';
 import type { Definitions } from '../sitar/paths.js';
+import { inOwnTime } from './clocks.js';
 import { cppAt, GLUE, PROLOGUE, withRole } from './cpp-text.js';
 import { when } from './guards.js';
 import { inNameOrder } from './structure.js';
@@ -18,6 +19,7 @@ export class FinalBlocks {
   constructor(
     definitions: Definitions,
     private readonly isDriven: boolean,
+    private readonly hasClocks: boolean,
   ) {
     const passed = [...definitions.values()].flatMap(modulesPassedIn).map(({ type }) => type.text);
     // Definitions may lead back to each other, so this goes on until it finds no more.
@@ -43,6 +45,7 @@ export class FinalBlocks {
     const own = cpp`
       ${withRole(blocks.length > 0 ? 'final' : 'glue')} void __final_blocks() { ${PROLOGUE} { ${blocks.flatMap((block) => when(block, block.code.tokens))} ${cppAt(blocks.at(-1)?.code.end ?? name.at)`} }`}
       ${GLUE} void __final() {
+        ${this.hasClocks ? inOwnTime('this') : ''}
         __final_blocks();
         ${this.procedures(instances).flatMap((procedure) => when(procedure, cpp`${procedure.name}.__final();`))}
       }`;

@@ -5,6 +5,7 @@
 import type { Token } from '../cpp/preprocess/token.js';
 import type { CompileOptions } from '../options.js';
 import { blocksOf, type Definition, isInstance, modulesPassedIn } from '../sitar/ast.js';
+import { possibleClocks } from '../sitar/elaborate/clock.js';
 import { mentionsLatency } from '../sitar/elaborate/latency.js';
 import type { ImportSearch } from '../sitar/parse/imports.js';
 import { type Model, readModel } from '../sitar/index.js';
@@ -29,6 +30,8 @@ export function translateModel(
   const isSteppable = options.isSteppable || [...model.definitions.values()].some(callsRun);
   // C++ that runs modules may make them too, with parameters that the elaborator hasn't seen.
   model.hasLatency ||= isSteppable && mentionsLatency(model.definitions);
+  if (isSteppable) model.clocks = possibleClocks(model.definitions);
+  model.hasLatency ||= Boolean(model.clocks?.readFromOutside.size);
   const translators = classTranslators(model, { ...options, isSteppable });
   const classes = new Map([...translators].map(([header, translate]) => [header, translate()]));
   const units = unitOrder(model).map((definition) => {

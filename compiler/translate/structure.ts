@@ -1,5 +1,5 @@
 // Writes the C++ for a definition's components and connections.
-import { MAXIMUM_LATENCY } from '../../contract/layout.js';
+import { MAXIMUM_LATENCY, RING } from '../../contract/layout.js';
 import type { Token } from '../cpp/preprocess/token.js';
 import {
   type Component,
@@ -15,6 +15,7 @@ import {
 } from '../sitar/ast.js';
 import type { Model } from '../sitar/index.js';
 import { endsOf, isSettled, mappedPortsOf, resolvePath } from '../sitar/paths.js';
+import { ratioDeclaration, ratioInTable } from './clocks.js';
 import { cppAt, GLUE } from './cpp-text.js';
 import { structuralCondition, structuralExpression } from './expression.js';
 import { either, when } from './guards.js';
@@ -31,10 +32,10 @@ export class Structure {
     const checks = this.model.proved.has(component) ? [] : sizeAssertions(component);
     const dimensions = component.dimensions.flatMap((size) => cpp`[${structuralExpression(size)}]`);
     const member = cpp`${checks} ${this.elementType(component)} ${component.name} ${dimensions};`;
-    if (component.kind !== 'net') return member;
+    if (component.kind !== 'net') return [...ratioDeclaration(component, this.model.proved.has(component)), ...member];
     const capacity = structuralExpression(component.capacity);
     if (this.model.hasLatency)
-      return cpp`${member} ::sitar::__ring<${widthOf(component)}, (${capacity}), ${latencyOf(component)}>
+      return cpp`${member} ::sitar::__ring<${widthOf(component)}, (${capacity}), ${this.ringLatency(component)}>
         ${bufferOf(component)} ${dimensions};`;
     return cpp`${member} ::sitar::__slot<${widthOf(component)}> ${bufferOf(component)} ${dimensions} [${capacity}];`;
   }
@@ -47,7 +48,7 @@ export class Structure {
       const cpp = cppAt(name.at);
       const common = cpp`&${name}, sizeof(${name}), &${buffer}, sizeof(${buffer}), ${capacity}`;
       const attach = this.model.hasLatency
-        ? cpp`::sitar::__attach_rings(${common}, ${latencyOf(net)});`
+        ? cpp`::sitar::__attach_rings(${common}, ${this.ringLatency(net)});`
         : cpp`::sitar::__attach_buffers(${common});`;
       return when(net, attach);
     });
@@ -91,6 +92,15 @@ export class Structure {
     }`;
   }
 
+  /** See `RING` in contract/layout.ts. */
+  private ringLatency(net: Net): Token[] {
+    const cpp = cppAt(net.name.at);
+    const latency = net.latency ? parenthesized(net.latency) : cpp`1`;
+    return this.model.clocks?.readFromOutside.has(net)
+      ? cpp`(${latency} == 1 ? ${RING.oneOwnCycle} : ${latency})`
+      : latency;
+  }
+
   private tableEntry(component: Component): Token[] {
     const { name, kind, dimensions } = component;
     const cpp = cppAt(name.at);
@@ -103,6 +113,7 @@ export class Structure {
       "${name.text}", ::sitar::__${kind.toUpperCase()},
       __builtin_offsetof(${this.definition.name}, ${name}), sizeof(${type}),
       ${dimensions.length}, ${rows}, ${columns}, ${widthOf(component)}, ${describe}
+      ${this.model.clocks ? ratioInTable(component) : ''}
     },`;
   }
 
@@ -174,10 +185,6 @@ function latencyAssertion({ name, latency }: Net): Token[] {
   const value = parenthesized(latency);
   const message = `the latency of '${name.text}' must be from 1 to ${MAXIMUM_LATENCY}`;
   return cppAt(latency.at)`static_assert(${value} >= 1 && ${value} <= ${MAXIMUM_LATENCY}, "${message}");`;
-}
-
-function latencyOf({ name, latency }: Net): Token[] {
-  return latency ? parenthesized(latency) : cppAt(name.at)`1`;
 }
 
 function parenthesized(expression: Expression): Token[] {

@@ -1,6 +1,7 @@
 // Formats a model's summary as `sitar info` prints it.
 import { counted } from '../../common/counted.js';
 import type { ChannelInfo, ValueType } from '../core/api/module-info.js';
+import { clockText } from './diagram/boxes.js';
 import type { ModelInfo, ModuleEntry } from './info.js';
 
 const UNITS = ['bytes', 'KiB', 'MiB', 'GiB'];
@@ -19,7 +20,18 @@ export function infoText({ totals, memory, modules, imports, hasMain, isPartial 
   ].join('\n\n');
 }
 
-function entryText({ name, kind, type, instances, bytes, inports, outports, nets, members }: ModuleEntry): string {
+function entryText({
+  name,
+  kind,
+  type,
+  clock,
+  instances,
+  bytes,
+  inports,
+  outports,
+  nets,
+  members,
+}: ModuleEntry): string {
   const declared = (part: ChannelInfo): string => part.name + part.dimensions.map((size) => `[${size}]`).join('');
   const rows = [
     ...inports.map((port) => ['inport', declared(port), `width ${port.width}`]),
@@ -34,7 +46,7 @@ function entryText({ name, kind, type, instances, bytes, inports, outports, nets
   const width = rows.reduce((most, row) => Math.max(most, row[1].length), 0);
   const size = instances > 1 ? `${instances} instances of ${sizeText(bytes)}` : sizeText(bytes);
   return [
-    `${name} : ${kind === 'procedure' ? 'procedure ' : ''}${type} (${size})`,
+    `${name} : ${kind === 'procedure' ? 'procedure ' : ''}${type}${clockText(clock)} (${size})`,
     ...rows.map(([what, label, detail]) => `  ${what.padEnd(8)}${label.padEnd(width)}  ${detail}`),
   ].join('\n');
 }

@@ -1,7 +1,7 @@
 // Sums up a built model's modules, nets, members and memory, for `sitar info`.
 import type { ModuleType } from '../../contract/description.js';
 import { NET } from '../../contract/layout.js';
-import type { ChannelInfo, MemberInfo } from '../core/api/module-info.js';
+import type { ChannelInfo, ClockRatio, MemberInfo } from '../core/api/module-info.js';
 import { describeModule } from '../core/design/inspect.js';
 import { TOP_NAME, lengthOf } from '../core/design/instance-tree.js';
 import { latencyOf } from '../core/design/latency.js';
@@ -26,6 +26,8 @@ export interface ModuleEntry {
   name: string;
   kind: 'module' | 'procedure';
   type: string;
+  /** Only for a submodule that is declared with one. */
+  clock?: ClockRatio;
   instances: number;
   /** The size of one instance, with all that is in it. */
   bytes: number;
@@ -45,7 +47,11 @@ export async function info(wasm: Uint8Array | ArrayBuffer, options: InitOptions 
   const modules: ModuleEntry[] = [];
   let isPartial = false;
 
-  function visit(head: Pick<ModuleEntry, 'name' | 'kind' | 'instances'>, type: ModuleType, address: number): void {
+  function visit(
+    head: Pick<ModuleEntry, 'name' | 'kind' | 'clock' | 'instances'>,
+    type: ModuleType,
+    address: number,
+  ): void {
     if (modules.length === MOST_ENTRIES) return void (isPartial = true);
     const { inports, outports, nets: declared, members } = describeModule(description, type);
     const nets = declared.map((net) => {
@@ -60,7 +66,7 @@ export async function info(wasm: Uint8Array | ArrayBuffer, options: InitOptions 
       const name = `${head.name}.${child.name}${'[*]'.repeat(child.dimensions.length)}`;
       const kind = child.kind === 'procedure' ? 'procedure' : 'module';
       visit(
-        { name, kind, instances: head.instances * lengthOf(child) },
+        { name, kind, ...(child.clock && { clock: child.clock }), instances: head.instances * lengthOf(child) },
         tree.types[child.type],
         address + child.offset,
       );

@@ -1,4 +1,6 @@
 // Builds the one worker's schedule, and runs final blocks, in serial order. In the default target the host does both.
+import * as clocks from '../clocks/index';
+import { CLOCK_ROW_SIZE, CLOCK_TABLE_ADDRESS } from '../contract.generated';
 import { ALARM_SIZE, MATES_SIZE, NET_SLEEPERS, NOTE_SIZE, OWN_FINAL, PORT_SIZE } from '../contract.generated';
 import { SCHEDULE_ENTRY_SHARES_STATE, Shape, ShapeKind } from '../contract.generated';
 import { reserveTable, runFinal, setSchedule, setTables } from '../exports';
@@ -41,11 +43,13 @@ export function schedule(top: usize): void {
     const groups = reserveTable(4 * count);
     mates = reserveTable(MATES_SIZE * count);
     setTables(groups, reserveTable(4), entries, reserveTable(NOTE_SIZE * count), reserveTable(ALARM_SIZE * count), 0);
+    if (clocks.HAS_CLOCKS) store<usize>(CLOCK_TABLE_ADDRESS, reserveTable(CLOCK_ROW_SIZE * count));
     setSchedule(0, entries, end, reserveTable(count / 8 + 16), reserveTable(count / 512 + 16));
   }
   // Each Top has its own wiring.
   settings().mates = hasSharedEnd || modelMap().groupMaySleep ? mates : 0;
   linkGroups(entries, end);
+  if (clocks.HAS_CLOCKS) clocks.fillRows(entries, end);
 }
 
 export function moduleAt(position: i32): usize {

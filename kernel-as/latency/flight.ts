@@ -1,8 +1,9 @@
 // Delays tokens and credits. Each slot of a net with latency has a time: for a token, the phase from which it can be
 // pulled, and for an empty slot, the phase from which it can be filled. So nothing has to happen when one arrives, and
 // a module that finds it too early only sets an alarm. `RING` in contract/layout.ts has the layout.
-import { RING_FIRST_TIME, RING_LATENCY, RING_TIME_SIZE } from '../contract.generated';
-import { watchClock } from '../sleep/sleep';
+import * as clocks from '../clocks/index';
+import { RING_CLOCK, RING_FIRST_TIME, RING_LATENCY, RING_TIME_SIZE } from '../contract.generated';
+import { awaitGlobalTime } from '../sleep/sleep';
 import { Local } from '../state';
 
 @inline
@@ -16,17 +17,23 @@ export function timeAt(buffer: usize, index: u32): usize {
   return buffer - RING_FIRST_TIME - index * RING_TIME_SIZE;
 }
 
-/** The first phase of the cycle that comes `cycles` after the one that has the phase `time`. */
+/** The first phase of the cycle that comes `cycles` after the one that has the phase `time`, by the net's clock. */
 @inline
 function arrival(buffer: usize, time: i64, cycles: u32): i64 {
+  if (clocks.HAS_CLOCKS) {
+    // A cycle of a slow clock lasts until its next tick.
+    const clock = load<usize>(buffer - RING_CLOCK);
+    const cycle = (<i64>clocks.ownPhasesBefore(clock, time + 1) - 1) >> 1;
+    return clocks.globalTimeOf(clock, (cycle + <i64>cycles) << 1);
+  }
   return ((time >> 1) + <i64>cycles) << 1;
 }
 
 /** A token has been pushed into this slot, or pulled from it, in the phase `time`. */
 @inline
 export function beginFlight(buffer: usize, index: u32, isPush: i32, time: i64): void {
-  const latency = latencyOf(buffer);
-  if (latency > 1) store<i64>(timeAt(buffer, index), arrival(buffer, time, isPush ? latency : latency - 1));
+  const latency = clocks.HAS_CLOCKS ? max(latencyOf(buffer), 1) : latencyOf(buffer);
+  if (latencyOf(buffer) != 1) store<i64>(timeAt(buffer, index), arrival(buffer, time, isPush ? latency : latency - 1));
 }
 
 /** The same for the running code. `init` comes before cycle 0. */
@@ -44,7 +51,7 @@ export function hasArrivedBy(buffer: usize, index: u32, time: i64): bool {
 @inline
 export function hasArrived(buffer: usize, index: u32): i32 {
   if (hasArrivedBy(buffer, index, Local.now)) return true;
-  watchClock(load<i64>(timeAt(buffer, index)), 0, true, false);
+  awaitGlobalTime(load<i64>(timeAt(buffer, index)));
   return false;
 }
 

@@ -1,5 +1,6 @@
 // Runs one phase of one worker's modules. The generated `modelRun` gives turns to a run of entries of one type. It stops
 // early at a module that sleeps, and returns the entry at which it stopped.
+import * as clocks from '../clocks/index';
 import { COST_MILLISECONDS, COST_TURNS, COST_WORDS } from '../contract.generated';
 import { clock } from '../imports';
 import { awakeBitsFrom, firstAwakeBits, nextAwake } from '../sleep/awake';
@@ -10,6 +11,10 @@ import { ENTRY_SHIFT, ENTRY_SIZE, entryAt, runEnd } from './entries';
 
 @inline
 export function runPhase(): void {
+  if (clocks.HAS_CLOCKS) {
+    self().hadTurns = false;
+    return runAwake();
+  }
   if (self().sleepers | <i32>((HAS_METERS ? settings().stalls : 0) | settings().costs)) return runAwake();
   // A module that has only watched must start again.
   wakeDue();
@@ -17,11 +22,12 @@ export function runPhase(): void {
   for (let entry = self().entries; entry < end; ) entry = modelRun(entryAt(entry).type, <i32>entry, <i32>runEnd(entry));
 }
 
-/** The same when some modules sleep, or the run is measured. */
+/** The same when some modules sleep or have slower clocks, or the run is measured. */
 function runAwake(): void {
   if (HAS_METERS && settings().stalls) beginMetering();
   wakeDue();
   if (settings().costs) return runTimed();
+  if (clocks.HAS_CLOCKS) return clocks.runDomains();
   const end = self().entriesEnd;
   let base = self().entries;
   // No module wakes within a phase, so the bits can stay in a local, and finding the next module needs no load.
@@ -47,13 +53,19 @@ function runAwake(): void {
 function runTimed(): void {
   const worker = self();
   let before = clock();
-  for (let entry = nextAwake(worker.entries); entry < worker.entriesEnd; ) {
+  for (let entry = nextToRun(worker.entries); entry < worker.entriesEnd; ) {
     const next = modelRun(entryAt(entry).type, <i32>entry, <i32>(entry + ENTRY_SIZE));
     const after = clock();
     const cost = settings().costs + <usize>entryAt(entry).position * (4 * COST_WORDS);
     store<f32>(cost, load<f32>(cost, 4 * COST_MILLISECONDS) + <f32>(after - before), 4 * COST_MILLISECONDS);
     store<u32>(cost, load<u32>(cost, 4 * COST_TURNS) + 1, 4 * COST_TURNS);
     before = after;
-    entry = nextAwake(next);
+    entry = nextToRun(next);
   }
+}
+
+@inline
+function nextToRun(entry: usize): usize {
+  if (clocks.HAS_CLOCKS) return clocks.enterNextTurn(entry);
+  return nextAwake(entry);
 }

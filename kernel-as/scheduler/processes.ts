@@ -2,10 +2,10 @@
 // `ProcessExports` in contract/processes.ts says what each does.
 import { merge, passOn } from '../output/merge';
 import { flush } from '../output/sink';
-import { nextAlarm } from '../sleep/alarms';
 import { beginMetering } from '../sleep/meters';
-import { allAsleep, noteMove } from '../sleep/sleep';
+import { noteMove } from '../sleep/sleep';
 import { Local, blockOf } from '../state';
+import { endOfIdling, isIdle } from './idling';
 
 /** Even a lone worker must record its output, since other processes' may come first. */
 export function beginRecording(): void {
@@ -26,7 +26,7 @@ export function nextBusyPhase(workers: i32): f64 {
   let time = i64.MAX_VALUE;
   for (let index = workers - 1; index >= 0; index--) {
     Local.block = blockOf(index);
-    time = min(time, allAsleep() ? nextAlarm() : Local.now);
+    time = min(time, isIdle() ? endOfIdling() : Local.now);
   }
   return <f64>time;
 }

@@ -8,13 +8,12 @@ import { runOwnClock } from '../lookahead/worker';
 import { unlockShared } from '../memory/lock';
 import { merge } from '../output/merge';
 import { flush } from '../output/sink';
-import { nextAlarm } from '../sleep/alarms';
 import { noteAdvance } from '../sleep/last-change';
-import { allAsleep } from '../sleep/sleep';
 import { ABANDON, BUSY, FAILED_WORKER, HALTED, Local, SLICE_OVER, STACK_RESERVE, STOP, self, settings } from '../state';
 import { workerAt } from '../state';
 import { barrier } from './barrier';
 import { synchronise } from './halts';
+import { endOfIdling, hadTurns, isIdle } from './idling';
 import { runPhase } from './phase';
 import { awaitSlice, beginSlice, leaveSlice } from './slices';
 
@@ -35,11 +34,11 @@ function runPhases(end: i64): i32 {
   const isUnusual = <i32>(Local.workers > 1 || self().entries == self().entriesEnd);
   while (true) {
     runPhase();
-    if (++done != nextCheck && !(isUnusual | Local.flags | self().sleepers)) {
+    if (++done != nextCheck && !(isUnusual | Local.flags | self().sleepers) && hadTurns()) {
       if (++Local.now < end) continue;
       return BUSY;
     }
-    let flags = Local.flags | (allAsleep() ? 0 : BUSY);
+    let flags = Local.flags | (isIdle() ? 0 : BUSY);
     if (done == nextCheck && Local.index == 0) {
       if (sliceIsOver()) flags |= SLICE_OVER;
       nextCheck += checkInterval(done);
@@ -60,9 +59,9 @@ function synchroniseTimed(flags: i32): i32 {
   return all;
 }
 
-/** With every module asleep, nothing happens until an alarm rings. */
+/** With every worker idle, nothing happens until an alarm rings or a clock ticks. */
 function skipToAlarm(end: i64): void {
-  self().nextAlarm = nextAlarm();
+  self().nextAlarm = endOfIdling();
   if (Local.workers > 1) barrier(0);
   let time = end;
   for (let index = 0; index < Local.workers; index++) time = min(time, workerAt(index).nextAlarm);

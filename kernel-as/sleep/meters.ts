@@ -1,6 +1,7 @@
 // Counts what goes through nets, for statistics. The host stores a meter's tagged address in a net's two words for
 // sleepers, which a push and a pull test anyway, so a net without a meter pays nothing. The sleepers move into the meter.
 // A stall is a sleep during which the module would have been refused by a full net in every cycle.
+import * as clocks from '../clocks/index';
 import { METER_BALANCE, METER_NEXT, METER_PEAK, METER_PULLED, METER_REFUSED } from '../contract.generated';
 import { METER_SLEEPING_READER, METER_SLEEPING_WRITER, METER_STALL_COUNTS } from '../contract.generated';
 import { METER_STALL_TIMES, METER_TAG, METER_TAG_BITS } from '../contract.generated';
@@ -103,17 +104,25 @@ export function noteStall(word: usize): void {
 
 /** How many refusals there would be before `time`, had this phase's turns always been like the last. */
 @inline
-function refusalsBefore(meter: usize, phase: usize, time: i64): i64 {
+function refusalsBefore(entry: usize, meter: usize, phase: usize, time: i64): i64 {
+  if (clocks.HAS_CLOCKS) time = clocks.turnsBefore(entry, time);
   return <i64>load<u32>(meter + (phase << 2), METER_STALL_COUNTS) * ((time + 1 - <i64>phase) >> 1);
+}
+
+/** The time of the first of the two turns that a sleeper repeats. */
+@inline
+function firstWatched(entry: usize): i64 {
+  if (clocks.HAS_CLOCKS) return clocks.timeOfTurnBeforeLast(entry);
+  return Local.now - 1;
 }
 
 /** The module has fallen asleep, after this phase's turn. */
 export function beginStalls(entry: usize): void {
   for (let meter = load<usize>(stallsOf(entry)); meter > LAST; meter = load<usize>(meter, METER_NEXT)) {
     for (let phase: usize = 0; phase < 2; phase++) {
-      if (load<i64>(meter + (phase << 3), METER_STALL_TIMES) < Local.now - 1) continue;
+      if (load<i64>(meter + (phase << 3), METER_STALL_TIMES) < firstWatched(entry)) continue;
       store<i64>(meter + (phase << 3), ONGOING, METER_STALL_TIMES);
-      addRefusals(meter, -refusalsBefore(meter, phase, Local.now + 1));
+      addRefusals(meter, -refusalsBefore(entry, meter, phase, Local.now + 1));
     }
   }
 }
@@ -124,7 +133,7 @@ export function endStalls(entry: usize): void {
     for (let phase: usize = 0; phase < 2; phase++) {
       if (load<i64>(meter + (phase << 3), METER_STALL_TIMES) != ONGOING) continue;
       store<i64>(meter + (phase << 3), 0, METER_STALL_TIMES);
-      addRefusals(meter, refusalsBefore(meter, phase, Local.now));
+      addRefusals(meter, refusalsBefore(entry, meter, phase, Local.now));
     }
   }
 }

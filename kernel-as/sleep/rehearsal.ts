@@ -1,5 +1,6 @@
 // Gives one module a turn ahead of time, so that the host can see whether it changes anything. The host does this in an
 // instance of its own, and puts the memory back afterwards. `KernelExports` in contract/exports.ts has the details.
+import * as clocks from '../clocks/index';
 import { Rehearsed } from '../contract.generated';
 import { ENTRY_SIZE, entryAt } from '../scheduler/entries';
 import { Local, settings } from '../state';
@@ -18,6 +19,10 @@ export function rehearse(position: i32, type: i32, address: i32, time: f64, stac
   own.quietTurns = i8.MAX_VALUE;
   Local.rehearsed = entry;
   Local.now = <i64>time;
+  if (clocks.HAS_CLOCKS) {
+    Local.now = clocks.globalTimeOf(clocks.clockOfModule(address), <u64>time);
+    clocks.setClock(clocks.clockOfModule(address));
+  }
   Local.stack = stack;
   Local.changedAt = -1;
   Local.awaitsClock = false;

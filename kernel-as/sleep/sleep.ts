@@ -2,6 +2,8 @@
 // quiet, and which is in the same state after each cycle, will go on like that until a net or the clock gives it another
 // answer. So it registers with each net that it asks, sets an alarm for each time that it awaits, and then sleeps.
 // The modules of a group may change each other's answers too, so they sleep and wake together.
+import * as clocks from '../clocks/index';
+import { now } from '../context';
 import { NET_SLEEPERS, NOTE_SIZE } from '../contract.generated';
 import { ASLEEP, ENTRY_SIZE, entryAt, isForeign, sharesState } from '../scheduler/entries';
 import { Local, WOKEN_OFFSET, blockOf, self, settings } from '../state';
@@ -79,19 +81,38 @@ export function trySleep(entry: usize, states: i32): void {
 /** Whether the next two turns would be like the two that it has just watched. */
 @inline
 function wouldRepeat(entry: usize, states: i32): bool {
-  return load<i32>(noteOf(entry, Local.now)) == states && Local.now > settings().steadyFrom;
+  return load<i32>(noteOf(entry, Local.now)) == states && hasWatchedSteadily(entry);
+}
+
+/** Whether nothing from outside has changed the model since before the module's last two turns. */
+@inline
+function hasWatchedSteadily(entry: usize): bool {
+  if (clocks.HAS_CLOCKS) return clocks.timeOfTurnBeforeLast(entry) >= settings().steadyFrom;
+  return Local.now > settings().steadyFrom;
+}
+
+/** A time that has the phase of the module's last turn up to `time`, which is now or the phase before. */
+@inline
+function withPhaseOfLastTurn(entry: usize, time: i64): i64 {
+  // A clock that doesn't tick stands after a phase 1.
+  if (clocks.HAS_CLOCKS) return time | <i64>(clocks.nextTurnOf(entry) > Local.now);
+  return time;
 }
 
 function fallAsleep(entry: usize): void {
   entryAt(entry).quietTurns = ASLEEP;
-  alarmOf(entry).asleepSince = <u8>Local.now;
+  alarmOf(entry).asleepSince = <u8>withPhaseOfLastTurn(entry, Local.now);
   setAsleep(entry, true);
   if (HAS_METERS && settings().hasStalls) beginStalls(entry);
 }
 
-/** A group's modules watch only when its leader tells them to, so that they all do so in the same phases. */
+/**
+ * A group's modules watch only when its leader tells them to, so that none changes anything while another watches. If
+ * their clocks differ, those that are ready first stay so until the slowest is.
+ */
 function tryTogether(entry: usize, states: i32): void {
   const own = entryAt(entry);
+  if (clocks.HAS_CLOCKS && own.quietTurns > READY) own.quietTurns = READY;
   if (own.quietTurns > WATCHING && own.quietTurns < READY) return store<i32>(noteOf(entry, Local.now), states);
   const isReady = own.quietTurns == READY && wouldRepeat(entry, states);
   if (!leadsGroup(entry)) {
@@ -105,6 +126,8 @@ function tryTogether(entry: usize, states: i32): void {
     if (!hasBusyMate(entry)) return setMates(entry, WATCHING);
   } else if (isReady && areMatesReady(entry)) {
     for (let mate = entry; entryAt(mate).quietTurns != ASLEEP; mate = nextMate(mate)) fallAsleep(mate);
+    return;
+  } else if (clocks.HAS_CLOCKS && isReady && awaitsSlowerMate(entry)) {
     return;
   }
   setMates(entry, RESTING);
@@ -122,7 +145,21 @@ function hasBusyMate(leader: usize): bool {
 @inline
 function areMatesReady(leader: usize): bool {
   let mate = nextMate(leader);
-  while (mate != leader && entryAt(mate).quietTurns == READY) mate = nextMate(mate);
+  while (mate != leader && isMateReady(mate)) mate = nextMate(mate);
+  return mate == leader;
+}
+
+@inline
+function isMateReady(mate: usize): bool {
+  // It may have had no turn since a change from outside.
+  if (clocks.HAS_CLOCKS && entryAt(mate).quietTurns == READY) return hasWatchedSteadily(mate);
+  return entryAt(mate).quietTurns == READY;
+}
+
+/** Whether every mate has been quiet since it was told to watch. */
+function awaitsSlowerMate(leader: usize): bool {
+  let mate = nextMate(leader);
+  while (mate != leader && entryAt(mate).quietTurns >= WATCHING) mate = nextMate(mate);
   return mate == leader;
 }
 
@@ -177,18 +214,34 @@ export function watchNet(net: i32, isRefusedPush: i32): void {
       store<usize>(sleeperIn(word, end), Local.entry);
       store<usize>(net + end, (word & ~TAGS) | HAS_SLEEPER, SLEEPERS);
       if (isRefusedPush) noteStall(word);
+      // A meter counts the stall by one clock, and the modules of a group may share the net's end.
+      if (clocks.HAS_CLOCKS && isRefusedPush && clocks.Running.clock && sharesState(Local.entry))
+        entryAt(Local.entry).quietTurns = RESTING;
     } else {
       store<usize>(net + end, Local.entry, SLEEPERS);
     }
   }
 }
 
-/** The running module compares the time, in units of `1 << shift` phases, with `limit`. Returns `limit`. */
+/** Alarms are in the global time, and a module's limits in its own. */
+@inline
+function alarmTime(time: i64): i64 {
+  if (clocks.HAS_CLOCKS) return clocks.toGlobalTime(time);
+  return time;
+}
+
+/** The running module waits for this global time. */
+@inline
+export function awaitGlobalTime(time: i64): void {
+  if (isWatching()) setAlarm(Local.entry, time);
+}
+
+/** The running module compares its time, in units of `1 << shift` phases, with `limit`. Returns `limit`. */
 @inline
 export function watchClock(limit: i64, shift: i32, onReaching: i32, onPassing: i32): i64 {
   if (isWatching()) {
-    if (onReaching) setAlarm(Local.entry, limit << shift);
-    if (onPassing) setAlarm(Local.entry, (limit + 1) << shift);
+    if (onReaching) setAlarm(Local.entry, alarmTime(limit << shift));
+    if (onPassing) setAlarm(Local.entry, alarmTime((limit + 1) << shift));
   }
   return limit;
 }
@@ -204,8 +257,8 @@ export function watchClockFraction(limit: f64, shift: i32): f64 {
 @inline
 export function watchPause(limit: i64, shift: i32, onReaching: i32, onPassing: i32): i64 {
   if (isWatching()) {
-    if (onReaching) setPauseAlarm(Local.entry, limit << shift);
-    if (onPassing) setPauseAlarm(Local.entry, (limit + 1) << shift);
+    if (onReaching) setPauseAlarm(Local.entry, alarmTime(limit << shift));
+    if (onPassing) setPauseAlarm(Local.entry, alarmTime((limit + 1) << shift));
   }
   return limit;
 }
@@ -216,7 +269,8 @@ export function beginPause(): i64 {
   const entry = Local.entry;
   // One less than after a busy turn, since this one may yet be counted as quiet. Outside a turn both entries are 0.
   if (entry != Local.rehearsed) entryAt(entry).quietTurns = ~(<i8>(entryAt(entry).runEndAndFlags & BACK_OFF));
-  return (Local.polledAt = Local.now);
+  Local.polledAt = Local.now;
+  return now();
 }
 
 /**
@@ -269,7 +323,7 @@ function endSleep(entry: usize): void {
   const own = entryAt(entry);
   setAsleep(entry, false);
   if (HAS_METERS && settings().hasStalls) endStalls(entry);
-  const states = load<i32>(noteOf(entry, Local.now - 1));
+  const states = load<i32>(noteOf(entry, withPhaseOfLastTurn(entry, Local.now - 1)));
   if (states != load<i32>(noteOf(entry, alarmOf(entry).asleepSince))) modelRestore(own.type, own.address, states);
   // Only the low byte is kept, so a long sleep may count as a short one.
   if (!sharesState(entry) || leadsGroup(entry))
@@ -321,11 +375,11 @@ export function wakeEveryone(): void {
  * nothing while no module sleeps. Within a turn, the sleepers before that module count as having had theirs.
  */
 export function rouse(): void {
-  const now = Local.now;
-  settings().steadyFrom = now + <i64>(Local.entry != 0);
+  const time = Local.now;
+  settings().steadyFrom = time + <i64>(Local.entry != 0);
   for (let entry = self().entries; self().sleepers; entry += ENTRY_SIZE) {
-    Local.now = now + <i64>(entry < Local.entry);
+    Local.now = time + <i64>(entry < Local.entry);
     if (entryAt(entry).quietTurns == ASLEEP) endSleep(entry);
   }
-  Local.now = now;
+  Local.now = time;
 }

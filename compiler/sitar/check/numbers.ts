@@ -37,7 +37,10 @@ export function checkWholeNumbers(owner: ast.Definition, definitions: Definition
     if ('width' in component && component.width) check(component.width, `the width of '${text}'`);
     if (component.kind === 'net') check(component.capacity, `the capacity of '${text}'`);
     if (component.kind === 'net' && component.latency) check(component.latency, `the latency of '${text}'`);
-    if (ast.isInstance(component)) checkUse(component);
+    if (!ast.isInstance(component)) return;
+    checkUse(component);
+    const { clock } = component;
+    for (const number of clock ? [clock.cycles, clock.per] : []) check(number, `the clock of '${text}', such as 2/5,`);
   };
   const checkWiring = (wiring: ast.Wiring, variables: Variables): void => {
     if (wiring.kind === 'if')

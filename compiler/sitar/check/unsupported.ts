@@ -9,7 +9,5 @@ export function refuseUnsupported({ members }: Definition, reporter: Reporter): 
     if (member.kind === 'setting') refuse("'setting'", member.name.at);
 
     if ('payload' in member && member.payload) refuse("'type' on a port or net", member.payload.at);
-
-    if (member.kind === 'submodule' && member.clock) refuse("'clock'", member.clock.at);
   }
 }

@@ -7,6 +7,7 @@ import * as ast from '../ast.js';
 import { MAX_NESTING } from '../check/nesting.js';
 import { compileConstant, type TypeValue, type Variables } from '../constant.js';
 import { definedTwice, isPresent } from '../guards.js';
+import { checkClock, type Clocks, netReadFromOutside, possibleClocks } from './clock.js';
 import { checkLatency, mentionsLatency } from './latency.js';
 import { blameArgument, partsOfEnds } from './links.js';
 import { compileLoop } from './loops.js';
@@ -42,6 +43,8 @@ export interface Elaboration {
   instances: ReadonlyMap<string, Note>;
   /** Whether some net under Top has a latency above 1, or one that only C++ knows. */
   hasLatency?: boolean;
+  /** Absent unless some submodule may have a slower clock than its parent. */
+  clocks?: Clocks;
 }
 
 export function elaborate(top: ast.Definition, definitions: Definitions, reporter: Reporter): Elaboration {
@@ -57,6 +60,7 @@ export function elaborate(top: ast.Definition, definitions: Definitions, reporte
     proved,
     instances,
     hasLatency: elaborator.hasLatency || (isVague && mentionsLatency(definitions)),
+    clocks: isVague ? possibleClocks(definitions) : elaborator.clocks,
   };
 }
 
@@ -70,6 +74,7 @@ class Elaborator {
   /** Whether some declarations are hidden under an `if` that only C++ can decide. Nothing is then proved. */
   isVague = false;
   hasLatency = false;
+  clocks: Clocks | undefined;
   /** The classes that are being elaborated, outermost first. */
   private readonly open: string[] = [];
   readonly shapes = new Map<string, Shape>();
@@ -137,6 +142,9 @@ class Elaborator {
     const width = 'width' in component && component.width ? atLeast(0, 'width', component.width) : 0;
     const buffer = component.kind === 'net' ? atLeast(1, 'capacity', component.capacity) * slotSize(width) : 0;
     if (component.kind === 'net' && checkLatency(component, atLeast) !== 1) this.hasLatency = true;
+    const ratio = checkClock(component, variables);
+    if (Number.isNaN(ratio)) this.unproved.add(component);
+    if (ratio !== 1) this.clocks ??= { readFromOutside: new Set() };
     const inner = ast.isInstance(component) ? this.instantiate(component, shape, variables) : undefined;
     const size = dimensions.reduce((product, count) => product * count, 4 + buffer + (inner?.size ?? 0)) || 0;
     if (shape.size + size >= MEMORY_SIZE) {
@@ -148,7 +156,7 @@ class Elaborator {
       throw new CompileError(`with '${text}', the model has more than ${MAX_INSTANCES} modules and procedures`, at);
     }
     shape.size += size;
-    shape.parts.set(component, { dimensions, width, shape: inner });
+    shape.parts.set(component, { component, dimensions, width, isSlower: ratio !== 1, shape: inner });
   }
 
   private instantiate(instance: ast.Instance, owner: Shape, variables: Variables): Shape | undefined {
@@ -227,6 +235,8 @@ class Elaborator {
       const target = { shape: ends[paths.indexOf(inner)].at(-2)?.shape, port: inner[inner.length - 1].name.text };
       getOrCreate(site.shape.mapped, outer[0].name.text, () => []).push(target);
     }
+    const crossing = netReadFromOutside(link, ends);
+    if (crossing) this.clocks!.readFromOutside.add(crossing);
     const widths = ends.map((parts) => parts.at(-1)?.width ?? NaN);
     if (Number.isNaN(widths[0] + widths[1])) {
       this.unproved.add(link);

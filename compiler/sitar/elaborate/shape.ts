@@ -6,8 +6,11 @@ import { describeValues, variablesOf } from '../parameters.js';
 import type { Scope } from '../paths.js';
 
 export interface Part {
+  component: Component;
   dimensions: number[];
   width: number;
+  /** It is a submodule whose clock may be slower than its parent's. */
+  isSlower: boolean;
   shape: Shape | undefined;
 }
 

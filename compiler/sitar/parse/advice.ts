@@ -71,6 +71,8 @@ function inStructure({ before, found, after, expected }: Stop): string | undefin
   if (name === 'import' && (expects('a string') || expects('=>')))
     return `an import comes first in a file, and is written 'import "file.sitar"'`;
   if (name === 'final' && expects('a code block')) return "'final' is followed by a code block: 'final $…$'";
+  if (name === 'clock' && expects('=>') && found.kind === 'integer')
+    return "only a submodule has a clock, as in 'submodule dram : Dram clock 2/5'";
   if (name === 'sizeof' && expects('(')) return "'sizeof' needs parentheses: 'sizeof(Type)'";
   if (text === '.' && (before.at(-1)?.kind === 'integer' || (expects('a fraction') && after[0]?.kind === 'integer')))
     return "a fraction has digits on both sides of its point, as in '0.5' and '5.0'";

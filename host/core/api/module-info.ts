@@ -23,8 +23,16 @@ export interface ComponentInfo {
   place?: SourcePlace;
 }
 
+/** A submodule runs `cycles` cycles in each `per` of its parent's. */
+export interface ClockRatio {
+  cycles: number;
+  per: number;
+}
+
 export interface ChildInfo extends ComponentInfo {
   type: string;
+  /** Only for a submodule that is declared with one. */
+  clock?: ClockRatio;
 }
 
 export interface ChannelInfo extends ComponentInfo {

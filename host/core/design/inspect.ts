@@ -27,7 +27,11 @@ export function describeModule(description: Description, type: ModuleType): Modu
     dimensions: [...dimensions],
     place: placeOf(description, site),
   });
-  const child = (each: Component): ChildInfo => ({ ...common(each), type: description.types[each.type!].name });
+  const child = (each: Component): ChildInfo => ({
+    ...common(each),
+    type: description.types[each.type!].name,
+    ...(each.clock && { clock: { ...each.clock } }),
+  });
   const channel = (each: Component): ChannelInfo => ({ ...common(each), width: each.width! });
   return {
     type: type.name,

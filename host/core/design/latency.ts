@@ -6,12 +6,22 @@ import type { Extent, Memory } from './memory.js';
 
 type Model = Pick<Design, 'description' | 'memory'>;
 
-export function latencyOf({ description, memory }: Model, net: number): number {
+/** In cycles of the module that declares the net. */
+export function latencyOf(model: Model, net: number): number {
+  return Math.max(latencyWord(model, net), 1);
+}
+
+/** Whether its slots have times. */
+export function isTimed(model: Model, net: number): boolean {
+  return latencyWord(model, net) !== 1;
+}
+
+function latencyWord({ description, memory }: Model, net: number): number {
   const buffer = description.hasLatency ? memory.u32(net + NET.buffer) : 0;
   return buffer ? memory.u32(buffer - RING.latency) : 1;
 }
 
-/** The address of a slot's time, in a net whose latency is above 1. */
+/** The address of a slot's time, in a net that has them. */
 export function timeAddress(buffer: number, index: number): number {
   return buffer - RING.firstTime - index * RING.timeSize;
 }
@@ -19,13 +29,13 @@ export function timeAddress(buffer: number, index: number): number {
 /** The net's slots, with their times if they have any. */
 export function ringOf(model: Model, net: number): Extent {
   const [buffer, capacity, width] = [NET.buffer, NET.capacity, NET.width].map((field) => model.memory.u32(net + field));
-  const start = latencyOf(model, net) > 1 ? timeAddress(buffer, capacity - 1) : buffer;
+  const start = isTimed(model, net) ? timeAddress(buffer, capacity - 1) : buffer;
   return { start, end: buffer + capacity * slotSize(width) };
 }
 
 /** The time from which the oldest token can be pulled, as far as its latency goes. */
 export function arrivalOfOldest(model: Model, net: number): number {
-  return latencyOf(model, net) > 1 ? timeOf(model.memory, net, model.memory.u32(net + NET.front)) : 0;
+  return isTimed(model, net) ? timeOf(model.memory, net, model.memory.u32(net + NET.front)) : 0;
 }
 
 /** How many tokens the reader can pull. */
@@ -41,7 +51,7 @@ export function arrivedRoom(model: Model, net: number, time: number): number {
 
 /** The times of the `length` slots from the `cursor` on are in order. */
 function countArrived(model: Model, net: number, cursor: number, length: number, time: number): number {
-  if (latencyOf(model, net) === 1) return length;
+  if (!isTimed(model, net)) return length;
   const { memory } = model;
   const [first, capacity] = [memory.u32(net + cursor), memory.u32(net + NET.capacity)];
   let arrived = length;

@@ -1,10 +1,12 @@
 // Finds the nets whose oldest token hasn't moved for some cycles, for the option `stall`. Each net's meter has the cycle
 // since which that token has been at its front, so the nets need a look only when one of them could be due.
+// The cycles that count are the reader's own, since a token that only awaits a slow clock isn't stalled.
 import { counted } from '../../../common/counted.js';
 import { METER, OBSERVED } from '../../../contract/layout.js';
 import type { Attach, ObservedRun, Observer } from '../advance/observer.js';
 import { StudyError, timeAfter } from '../api/errors.js';
 import type { Stall } from '../api/waiting.js';
+import { ModuleClock } from '../design/clocks.js';
 import type { Design } from '../design/design.js';
 import { arrivalOfOldest } from '../design/latency.js';
 import { NOBODY } from '../design/wiring.js';
@@ -19,6 +21,8 @@ interface StalledNet {
   net: number;
   /** A cycle. */
   since: number;
+  /** The cycle from which it counts as stalled. */
+  stalledFrom: number;
   /** Only for those that may be shown. */
   lines?: string[];
 }
@@ -65,13 +69,13 @@ class Stalls implements Observer {
     if (engine.now < this.due || stopped) return;
     const cycle = Math.floor(engine.now / 2);
     const fresh = this.holding().filter(({ net }) => !this.reported.has(net));
-    const stalled = fresh.filter(({ since }) => since + this.cycles <= cycle);
+    const stalled = fresh.filter(({ stalledFrom }) => stalledFrom <= cycle);
     for (const { net } of stalled) this.reported.add(net);
     const earliest = fresh.reduce(
-      (least, { net, since }) => (this.reported.has(net) ? least : Math.min(least, since)),
-      cycle,
+      (least, { net, stalledFrom }) => (this.reported.has(net) ? least : Math.min(least, stalledFrom)),
+      cycle + this.cycles,
     );
-    this.due = 2 * (Math.min(...readings.fromAll(earliest)) + this.cycles);
+    this.due = 2 * Math.min(...readings.fromAll(earliest));
     this.report(stalled, false);
   }
 
@@ -80,7 +84,7 @@ class Stalls implements Observer {
     if (this.isClosed || hasFailed) return;
     this.isClosed = true;
     this.report(
-      this.holding().filter(({ since }) => since + this.cycles <= Math.floor(engine.now / 2)),
+      this.holding().filter(({ stalledFrom }) => stalledFrom <= Math.floor(engine.now / 2)),
       true,
     );
   }
@@ -92,8 +96,16 @@ class Stalls implements Observer {
       .filter((net) => countOf(design, net) > 0)
       .map((net) => {
         const oldestSince = Number(memory.unsigned(meterOf(memory, net) + METER.oldestSince, 8));
-        return { net, since: Math.max(oldestSince, Math.floor(arrivalOfOldest(design, net) / 2)) };
+        const since = Math.max(oldestSince, Math.floor(arrivalOfOldest(design, net) / 2));
+        return { net, since, stalledFrom: this.afterReadersCycles(net, since) };
       });
+  }
+
+  /** The global cycle before which the net's reader has had `cycles` of its own, from `since` on. */
+  private afterReadersCycles(net: number, since: number): number {
+    const { design, cycles } = this;
+    const clock = new ModuleClock(design, design.tree.addresses[design.wiring.reader(net)] ?? design.tree.top);
+    return clock.globalTimeOf(clock.ownPhasesBefore(2 * since) + 2 * (cycles - 1)) / 2 + 1;
   }
 
   private report(own: StalledNet[], isLast: boolean): void {

@@ -2,7 +2,7 @@
 import { NET } from '../../../contract/layout.js';
 import type { Design } from '../design/design.js';
 import type { Part } from '../design/instance-tree.js';
-import { latencyOf } from '../design/latency.js';
+import { isTimed, latencyOf } from '../design/latency.js';
 
 /** Stands for the worker of a module that never runs, and whose ports no other module uses. */
 export const NO_WORKER = -1;
@@ -20,6 +20,7 @@ export interface CutNet {
   net: number;
   capacity: number;
   latency: number;
+  isTimed: boolean;
   reader: NetEnd;
   writer: NetEnd;
 }
@@ -37,7 +38,12 @@ export function findCutNets(
     const writing = workerOfModule[wiring.writer(net)] ?? NO_WORKER;
     if (reading === NO_WORKER || writing === NO_WORKER || reading === writing) return;
     if (!cuts.has(net))
-      cuts.set(net, { net, capacity: memory.u32(net + NET.capacity), latency: latencyOf(design, net) });
+      cuts.set(net, {
+        net,
+        capacity: memory.u32(net + NET.capacity),
+        latency: latencyOf(design, net),
+        isTimed: isTimed(design, net),
+      });
     const [role, worker] =
       port.component.kind === 'inport' ? (['reader', reading] as const) : (['writer', writing] as const);
     const end = (cuts.get(net)![role] ??= { worker, ports: [], user: undefined });

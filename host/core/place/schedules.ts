@@ -1,5 +1,6 @@
 // Writes the kernel's tables that say which worker runs which modules: an entry for each module, in serial order within
 // each worker.
+import { CLOCK_ROW_SIZE, CLOCK_TABLE_ADDRESS } from '../../../contract/clocks.js';
 import {
   ALARM_SIZE,
   ENTRY,
@@ -38,12 +39,14 @@ export class Schedules {
     if (!forKernel) groups.ofPosition = ofPosition;
   }
 
-  static reserve(kernel: KernelExports, modules: number): KernelTables {
+  static reserve(kernel: KernelExports, { description, memory, order }: Design): KernelTables {
+    const modules = order.length;
     const reserve = (bytes: number): number => kernel.reserveTable(bytes) >>> 0;
     const [groups, arenas, notes, alarms] = [4, 4, NOTE_SIZE, ALARM_SIZE].map((size) => reserve(size * modules));
     const entries = reserve(4 * ENTRY.words * (modules + 1));
     const bits = reserve(2 * bytesForBits(modules) + 4 * CACHE_LINE * MAXIMUM_WORKERS);
     kernel.setTables(groups, arenas, entries, notes, alarms, reserve(MATES_SIZE * modules));
+    if (description.hasClocks) memory.setU32(CLOCK_TABLE_ADDRESS, reserve(CLOCK_ROW_SIZE * modules));
     return { groups, entries, bits };
   }
 

@@ -14,7 +14,7 @@ export interface Structure {
 /** `tables` are those of an earlier Top that the model's own `main` has run, and are used again. */
 export function findStructure(kernel: KernelExports, design: Design, tables?: KernelTables): Structure {
   const groups = findGroups(design);
-  tables ??= Schedules.reserve(kernel, design.order.length);
+  tables ??= Schedules.reserve(kernel, design);
   return { design, groups, schedules: new Schedules(kernel, tables, design, groups) };
 }
 

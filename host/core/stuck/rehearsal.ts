@@ -5,6 +5,7 @@ import { unlessItFails } from '../../../common/errors.js';
 import { Rehearsed, SCHEDULE_ENTRY, type KernelExports } from '../../../contract/exports.js';
 import { NET } from '../../../contract/layout.js';
 import { Snapshot } from '../advance/lookahead/snapshot.js';
+import { ModuleClock } from '../design/clocks.js';
 import type { Structure } from '../place/structure.js';
 import type { Engine } from '../start/engine.js';
 import { isolatedKernel } from '../start/isolated.js';
@@ -133,7 +134,7 @@ export class Rehearsal {
     return result;
   }
 
-  /** If it `repeats`, the turns are those that it then takes for ever. */
+  /** If it `repeats`, the turns are those that it then takes for ever. `start` is global, and the other times its own. */
   private foresee(
     position: number,
     start: number,
@@ -146,7 +147,9 @@ export class Rehearsal {
     let awaitsClock = false;
     // Brent's search for a cycle: each turn is compared with one earlier turn, which moves on at doubling distances.
     let anchor = 0;
-    for (let time = start; turns.length < (awaitsClock ? TURNS_OF_A_GLANCE : MOST_TURNS); time++) {
+    const { design } = this.structure;
+    const ownStart = new ModuleClock(design, design.tree.addresses[module]).ownPhasesBefore(start);
+    for (let time = ownStart; turns.length < (awaitsClock ? TURNS_OF_A_GLANCE : MOST_TURNS); time++) {
       const states = threads.states(module);
       const timers = threads.pollTimers(module, states);
       time = afterPause(time, states, timers, turns.at(-2));

@@ -1,5 +1,5 @@
 // Decides which parts of the hierarchy the diagram shows.
-import type { ChildInfo } from '../../core/api/module-info.js';
+import type { ChildInfo, ClockRatio } from '../../core/api/module-info.js';
 import { elementName, lengthOf } from '../../core/design/instance-tree.js';
 import { elementNames } from './elements.js';
 import { isOpen, type Box, type Structure } from './graph.js';
@@ -15,16 +15,29 @@ interface Unopened {
   inside(): Unopened[];
 }
 
+/** What follows a submodule's type in its declaration. */
+export const clockText = (clock?: ClockRatio): string => (clock ? ` clock ${clock.cycles}/${clock.per}` : '');
+
 /** Where `wantsOpen` returns undefined, the size of the diagram decides whether the box is open. */
 export function buildBoxes(simulation: Structure, wantsOpen: (box: Box) => boolean | undefined): Box {
-  function moduleBox(name: string, label: string): Unopened {
+  function moduleBox(name: string, label: string, clock?: ClockRatio): Unopened {
     const { type, submodules } = simulation.inspect(name);
     const children = submodules.filter((child) => lengthOf(child) > 0);
     return {
-      box: { name, label, type, kind: 'module', module: name, canOpen: children.length > 0, children: [] },
+      box: {
+        name,
+        label,
+        type: type + clockText(clock),
+        kind: 'module',
+        module: name,
+        canOpen: children.length > 0,
+        children: [],
+      },
       inside: () =>
         children.map((child) =>
-          child.dimensions.length > 0 ? arrayBox(name, child) : moduleBox(`${name}.${child.name}`, child.name),
+          child.dimensions.length > 0
+            ? arrayBox(name, child)
+            : moduleBox(`${name}.${child.name}`, child.name, child.clock),
         ),
     };
   }
@@ -33,7 +46,7 @@ export function buildBoxes(simulation: Structure, wantsOpen: (box: Box) => boole
     const box: Box = {
       name: `${parent}.${array.name}`,
       label: array.name,
-      type: `${array.dimensions.join(' × ')} of ${array.type}`,
+      type: `${array.dimensions.join(' × ')} of ${array.type}${clockText(array.clock)}`,
       kind: 'array',
       module: `${parent}.${elementName(array, 0)}`,
       canOpen: lengthOf(array) <= LONGEST_OPEN_ARRAY,

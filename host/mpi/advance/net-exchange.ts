@@ -115,11 +115,11 @@ export class NetExchange {
       return {
         nets: Uint32Array.from(chosen, ({ net }) => net / 4),
         counts: Int32Array.from(chosen, ({ net }) => words[net / 4 + COUNT]),
-        isTimed: Uint8Array.from(chosen, ({ latency }) => Number(latency > 1)),
+        isTimed: Uint8Array.from(chosen, ({ isTimed }) => Number(isTimed)),
       };
     });
-    const sizeOf = ({ net, capacity, latency }: CutNet): number =>
-      8 + capacity * (slotSize(words[net / 4 + WIDTH]) + (latency > 1 ? RING.timeSize : 0));
+    const sizeOf = ({ net, capacity, isTimed }: CutNet): number =>
+      8 + capacity * (slotSize(words[net / 4 + WIDTH]) + (isTimed ? RING.timeSize : 0));
     const largest = cuts.reduce((size, cut) => size + sizeOf(cut), 4 * HEADER_WORDS);
     // Pages that no message reaches are never touched.
     const [sent, received] = [0, 1].map(() => new Int32Array(new ArrayBuffer(largest)));

@@ -77,7 +77,7 @@ export function value(context, depth = 2) {
     [8, () => variable(context)],
     [2, () => unsigned(constant(random.pick([1, 2, 3, 7, 40503, 1664525])))],
     [1, () => definition.parameter !== undefined && unsigned({ code: 'K', run: (unit) => unit.parameter })],
-    [1, () => unsigned({ code: 'current_time.cycle()', run: ({ world }) => world.now >> 1 })],
+    [1, () => unsigned({ code: 'current_time.cycle()', run: (unit) => unit.now >> 1 })],
     [1, () => unsigned({ code: 'current_time.phase()', run: ({ world }) => world.now & 1 })],
     [context.regions.includes(UNION) ? 3 : 0, () => unionValue(context)],
     [inner(10), () => binary(operand(), random.pick(['+', '+', '-', '*', '^']), operand())],

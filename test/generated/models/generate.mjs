@@ -1,6 +1,7 @@
 // Random models, in the form that interpret.mjs runs and print.mjs writes out.
 import { Random } from '../random.mjs';
 import { moduleBehavior, sequence } from './behavior.mjs';
+import { clockChooser } from './clocks.mjs';
 import { assign, constant, member, MEMBERS } from './code.mjs';
 import { elementNames } from './interpret.mjs';
 import { latencyChooser } from './latency.mjs';
@@ -147,7 +148,7 @@ function addChildren(context, types, isRoot) {
   const chosen = isRoot ? [...types.slice(-2), random.pick(types)] : random.several(1, 2, () => random.pick(types));
   definition.children = chosen.map((type, index) => {
     const count = random.chance(0.4) ? random.pick(type.children.length > 0 ? [2] : [2, 2, 3, 3, 4, 12]) : undefined;
-    return instance(context, `${letters[index]}_${tag}`, type, count);
+    return { ...instance(context, `${letters[index]}_${tag}`, type, count), clock: context.clock() };
   });
   definition.ends.push(...wireChildren(context, isRoot));
 
@@ -201,6 +202,7 @@ export function generateModel(seed, { without = [] } = {}) {
   const bias = has('end-pointers') ? random.pick([1, 1, 1, 2]) : random.pick([0, 0, -1]);
   Object.assign(model, { model, regions: regionsOf(model), bias });
   model.payload = payloadOf(model);
+  model.clock = clockChooser(seed, batchKey(seed), without);
   model.latency = latencyChooser(seed, batchKey(seed), without);
 
   const types = random.several(1, random.chance(0.5) ? 2 : 1, () => moduleType(model, [], true));

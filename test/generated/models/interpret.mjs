@@ -1,5 +1,6 @@
-// The language's semantics, as plainly as they can be put: every module runs in every phase, in serial order, and
+// The language's semantics, as plainly as they can be put: every module runs in every phase of its clock, in serial order, and
 // every pass is made. It shares nothing with the compiler.
+import { Clock } from './clocks.mjs';
 import { Cell, Net, World } from './machine.mjs';
 
 /** An instance of a module or procedure. Its variables are cells, so that pointers can share them. */
@@ -16,16 +17,23 @@ class Unit {
   advanced = false;
   stopped = false;
 
-  constructor(world, definition, path, parameter, parent) {
+  constructor(world, definition, path, parameter, parent, ratio) {
     Object.assign(this, { world, definition, path, parameter, parent });
-    for (const { name, count, definition: type, argument } of [...definition.children, ...definition.procedures])
+    this.clock = definition.kind === 'procedure' ? parent.clock : new Clock(parent?.clock, ratio);
+    for (const { name, count, definition: type, argument, clock } of [...definition.children, ...definition.procedures])
       for (const id of elementNames(name, count))
-        this.parts.set(id, new Unit(world, type, `${path}.${id}`, argument, this));
+        this.parts.set(id, new Unit(world, type, `${path}.${id}`, argument, this, clock));
     for (const { name, count, capacity, latency } of definition.nets)
-      for (const id of elementNames(name, count)) this.nets.set(id, new Net(world, `${path}.${id}`, capacity, latency));
+      for (const id of elementNames(name, count))
+        this.nets.set(id, new Net(world, this.clock, `${path}.${id}`, capacity, latency));
     for (const connection of definition.connections)
       for (const { path: ids, port, net } of connection.pairs) this.at(ids).port(port).net = this.nets.get(net);
     for (const action of definition.init) action.run(this);
+  }
+
+  /** In its own phases. */
+  get now() {
+    return 2 * this.clock.cycle + (this.world.now & 1);
   }
 
   cell(name) {
@@ -55,7 +63,7 @@ class Unit {
   }
 
   runPhase() {
-    if (this.stopped) return;
+    if (this.stopped || !this.clock.ticks) return;
     this.world.running = this;
     do {
       if (this.pass()) this.stopped = true;
@@ -81,21 +89,20 @@ function* sequence(unit, statements) {
 
 /** As in the reference, times are unsigned and wrap at 64 bits. So a negative wait is over at once, or else never. */
 function endOfWait(unit, { cycles, phases }) {
-  if (!cycles) return unit.world.now + 1;
+  if (!cycles) return unit.now + 1;
   const phaseCount = BigInt(phases.run(unit));
-  return Number(BigInt.asUintN(64, BigInt(unit.world.now) + 2n * BigInt(cycles.run(unit)) + phaseCount));
+  return Number(BigInt.asUintN(64, BigInt(unit.now) + 2n * BigInt(cycles.run(unit)) + phaseCount));
 }
 
 /** Tries until `attempt` succeeds or the time runs out, but only in `phase` if there is one. */
 function* attempts(unit, { timeout }, attempt, phase) {
-  const { world } = unit;
-  const end = timeout ? world.now + 2 * Math.max(0, Number(timeout.cycles.run(unit))) : Infinity;
+  const end = timeout ? unit.now + 2 * Math.max(0, Number(timeout.cycles.run(unit))) : Infinity;
   // Like the start of a `wait`, setting a timer is a step.
   if (timeout && timeout.cycles.code !== '0') unit.advanced = true;
   for (; ; yield) {
-    if (phase !== undefined && (world.now & 1) !== phase) continue;
+    if (phase !== undefined && (unit.now & 1) !== phase) continue;
     const isMet = attempt();
-    if (!isMet && world.now < end) continue;
+    if (!isMet && unit.now < end) continue;
     unit.advanced = true;
     return yield* sequence(unit, (isMet ? timeout?.met : timeout.expired) ?? []);
   }
@@ -123,7 +130,7 @@ function* execute(unit, statement) {
     case 'wait': {
       const end = endOfWait(unit, statement);
       unit.advanced = true;
-      while (world.now < end) yield;
+      while (unit.now < end) yield;
       return;
     }
     case 'until':
@@ -174,13 +181,14 @@ function* execute(unit, statement) {
 export const spellTime = (phases) => `(${phases >> 1},${phases & 1})`;
 
 /** The standard output of a run of `top`, the last values of its modules' members by their names, and its dependences. */
-export function interpret(top, cycles, changes = []) {
-  const world = new World();
+export function interpret(top, cycles, changes = [], logsOwnTime = false) {
+  const world = Object.assign(new World(), { logsOwnTime });
   const modules = new Unit(world, top, 'TOP').inSerialOrder();
   for (; world.now < 2 * cycles; world.now++) {
     world.running = undefined;
     for (const { time, module, member, value } of changes)
       if (time === world.now) modules.find(({ path }) => path === module).cell(member).value = value;
+    if (world.now % 2 === 0) for (const { clock } of modules) clock.advance();
     for (const module of modules) module.runPhase();
     if (world.stopped) break;
   }
@@ -193,6 +201,7 @@ export function interpret(top, cycles, changes = []) {
     output: world.cout.text,
     members: new Map(modules.flatMap(valuesOf)),
     modules: modules.map(({ path }) => path),
+    units: modules,
     dependences: [...world.dependences.values()],
   };
 }

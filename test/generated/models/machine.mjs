@@ -4,6 +4,8 @@
 export class World {
   now = 0;
   stopped = false;
+  /** Whether a log's prefix has the module's own time, as it does where a main keeps the clocks. */
+  logsOwnTime = false;
   cout = new Stream();
   rand = new Rand(1);
   globals = new Map();
@@ -55,8 +57,8 @@ export class Net {
   users = [undefined, undefined];
   wasUsedOutOfPhase = false;
 
-  constructor(world, name, capacity, latency = 1) {
-    Object.assign(this, { world, name, capacity, latency });
+  constructor(world, clock, name, capacity, latency = 1) {
+    Object.assign(this, { world, clock, name, capacity, latency });
   }
 
   get isFull() {
@@ -71,7 +73,7 @@ export class Net {
   }
 
   get cycle() {
-    return this.world.now >> 1;
+    return this.clock.cycle;
   }
 
   push(token) {

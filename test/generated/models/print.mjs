@@ -43,6 +43,7 @@ function statement(node) {
 
 const declare = (keyword, { name, count }) => (count ? `${keyword}_array ${name}[${count}]` : `${keyword} ${name}`);
 const widthOf = (width) => (width > 0 ? ` width ${width}` : '');
+const clockOf = ({ clock }) => (clock ? ` clock ${clock.join('/')}` : '');
 const latencyOf = ({ latency }) => (latency ? ` latency ${latency}` : '');
 
 function typeOf({ definition, argument, isDefault }) {
@@ -71,7 +72,7 @@ export function printDefinition(definition) {
     ...(kind === 'module'
       ? ports.map(({ way, port }) => `${way} ${port}${width > 0 ? ' :' : ''}${widthOf(width)}`)
       : []),
-    ...definition.children.map((child) => `${declare('submodule', child)} : ${typeOf(child)}`),
+    ...definition.children.map((child) => `${declare('submodule', child)} : ${typeOf(child)}${clockOf(child)}`),
     ...definition.procedures.map((procedure) => `procedure ${procedure.name} : ${typeOf(procedure)}`),
     ...definition.nets.map(
       (net) => `${declare('net', net)} : capacity ${net.capacity}${widthOf(net.width)}${latencyOf(net)}`,

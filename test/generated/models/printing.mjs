@@ -45,7 +45,8 @@ function logging(items, startsLine) {
     const { log, world, path } = unit;
     if (!log.isOn) return;
     if (startsLine) world.cout.text += '\n';
-    if (startsLine || log.owesPrefix) world.cout.string(`${(spellTime(world.now) + path).padEnd(16)}:`);
+    if (startsLine || log.owesPrefix)
+      world.cout.string(`${(spellTime(world.logsOwnTime ? unit.now : world.now) + path).padEnd(16)}:`);
     log.owesPrefix = false;
     for (const { write } of items) write(world.cout, unit);
   }

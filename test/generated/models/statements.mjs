@@ -3,7 +3,7 @@ import { assign, binary, constant, inTurn, member, MEMBERS, modulo, test } from 
 
 export const WAIT = { kind: 'wait' };
 export const TRUE = { code: '1', run: () => true };
-export const CYCLE = { code: 'this_cycle', run: ({ world }) => world.now >> 1 };
+export const CYCLE = { code: 'this_cycle', run: (unit) => unit.now >> 1 };
 export const PHASE = { code: 'this_phase', run: ({ world }) => world.now & 1 };
 
 export const code = (...actions) => ({ kind: 'code', action: inTurn(actions) });

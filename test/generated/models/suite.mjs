@@ -3,6 +3,7 @@
 import { Findings, firstDifference, groupBy, range } from '../findings.mjs';
 import { Random } from '../random.mjs';
 import { Supervised } from '../supervised.mjs';
+import { hasClocks, withoutClocks } from './clocks.mjs';
 import { planChanges, printMain } from './drivers.mjs';
 import { batchKey, combine, cyclesOf, generateModel } from './generate.mjs';
 import { withGenerics } from './generics.mjs';
@@ -98,14 +99,18 @@ export async function runModels({ seed, count, workers, schedule, ranks, without
       if (runs[wrong].options.partition) files['partition.txt'] = runs[wrong].options.partition;
     }
     if (problems.length > 0) return { problem: problems.join('\n'), files, suspects };
-    return equivalent ? checkEquivalent(equivalent, cycles, expected) : undefined;
+    // Neither rewriting knows of the other's feature, so only the interpreter judges a model that has both.
+    if (isDriven || Boolean(equivalent) === hasClocks(sources)) return undefined;
+    if (equivalent) return checkEquivalent('latency', equivalent, cycles, expected);
+    const unclocked = withoutClocks(sources, expected.units, cycles);
+    return checkEquivalent('clocks', unclocked, cycles, interpret(top, cycles, [], true));
   }
 
-  async function checkEquivalent(files, cycles, expected) {
+  async function checkEquivalent(feature, files, cycles, expected) {
     const runs = [{ options: { workers: 1 }, slices: [cycles], members: [...expected.members.keys()] }];
     const { problem, results } = await simulator.ask({ files, runs }, SECONDS);
     const [difference] = problem ? [problem] : differencesFrom(expected, results[0]);
-    return difference && { problem: `written without latency: ${difference}`, files };
+    return difference && { problem: `written without ${feature}: ${difference}`, files };
   }
 
   try {

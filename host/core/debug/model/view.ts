@@ -3,6 +3,7 @@ import type { DebugInfo } from '../../../../contract/debug.js';
 import type { Description } from '../../../../contract/description.js';
 import { DebugError } from '../../api/debugging.js';
 import { placeOf, type SourcePlace } from '../../api/errors.js';
+import { ModuleClock } from '../../design/clocks.js';
 import type { Design } from '../../design/design.js';
 import { instancesOf, type NamedModule } from '../../design/hierarchy.js';
 import { TOP_NAME, childOf } from '../../design/instance-tree.js';
@@ -52,7 +53,9 @@ export class View {
   }
 
   scope(frame = 0): Scope {
-    const { description, memory, design, now } = this;
+    const { description, memory, design } = this;
+    const module = this.frames.slice(frame).find(({ isBehavior }) => isBehavior)?.instance;
+    const now = module === undefined ? this.now : new ModuleClock(this, module).ownPhasesBefore(this.now);
     const functionName = this.frames.at(frame)?.debugFunction.name;
     return { description, memory, design, now, variables: this.variables(frame), functionName };
   }

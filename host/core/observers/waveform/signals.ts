@@ -6,7 +6,7 @@ import type { Scalar } from '../../api/value.js';
 import type { Design } from '../../design/design.js';
 import { fieldsOfStatistic, isStatistic, modulesOf, type NamedData } from '../../design/hierarchy.js';
 import { waitOf } from '../../design/inspect.js';
-import { arrivedTokens, latencyOf } from '../../design/latency.js';
+import { arrivedTokens, isTimed } from '../../design/latency.js';
 import { bitsOf, readMember } from '../../design/members.js';
 import { listNets, netsOf, slotAt } from '../../design/net-list.js';
 
@@ -36,7 +36,7 @@ export function netSignals(design: Design, clock: { readonly now: number }): Sig
       const width = memory.u32(net + NET.width);
       const shown = Math.min(width, PAYLOAD_BYTES);
       const fill = (): number => memory.u32(net + NET.count);
-      const arrived = latencyOf(design, net) > 1 ? (): number => arrivedTokens(design, net, clock.now) : fill;
+      const arrived = isTimed(design, net) ? (): number => arrivedTokens(design, net, clock.now) : fill;
       const ofCount = (field: string, read: () => number): Signal => ({
         name: `${name}.${field}`,
         type: 'integer',

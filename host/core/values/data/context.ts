@@ -13,7 +13,7 @@ export interface Scope {
   memory: Memory;
   /** It is absent during `init`, and before a model's own `main` has made Top. */
   design?: Design;
-  /** In phases. */
+  /** In phases, by the clock of the module whose code is running. */
   now: number;
   /** The innermost comes first. `this` is a variable like any other, whose type is a pointer. */
   variables: readonly { name: string; type: number; address: number }[];

@@ -1,6 +1,6 @@
 // Reads tokens, and the nets that hold them.
 import { NET, PORT, slotSize } from '../../../../contract/layout.js';
-import { arrivedRoom, arrivedTokens, latencyOf } from '../../design/latency.js';
+import { arrivedRoom, arrivedTokens, isTimed, latencyOf } from '../../design/latency.js';
 import { addressOf, damaged, partOf, type Child, type Context, type TypedValue } from './context.js';
 import type { TypeOf } from './types.js';
 
@@ -9,6 +9,8 @@ export interface NetState {
   /** It includes the tokens in flight. */
   count: number;
   latency: number;
+  /** Whether tokens can be in flight. */
+  isTimed: boolean;
   /** How many tokens can be pulled now, and how many can be pushed. */
   arrived: number;
   room: number;
@@ -38,7 +40,17 @@ export function netOf(context: Context, value: TypedValue): NetState | undefined
     address: buffer + ((front + index) % capacity) * size,
   });
   const [arrived, room] = [arrivedTokens, arrivedRoom].map((countOf) => countOf(scope, address, scope.now));
-  return { address, count, latency: latencyOf(scope, address), arrived, room, capacity, width, tokenAt };
+  return {
+    address,
+    count,
+    latency: latencyOf(scope, address),
+    isTimed: isTimed(scope, address),
+    arrived,
+    room,
+    capacity,
+    width,
+    tokenAt,
+  };
 }
 
 export function payloadOf(context: Context, token: TypedValue, type: TypeOf<'token'>): TypedValue {

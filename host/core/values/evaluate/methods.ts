@@ -169,7 +169,7 @@ function netMethods(context: Context, object: Operand): Methods {
     front,
     back,
     size: count,
-    numTokens: () => (net().latency > 1 ? unsigned(net().arrived) : count()),
+    numTokens: () => (net().isTimed ? unsigned(net().arrived) : count()),
     empty: () => context.truth(net().arrived === 0),
     full: () => context.truth(net().room === 0),
     capacity: () => unsigned(net().capacity),

@@ -185,7 +185,7 @@ export class Printer {
     if (!net) return `${templateOf(type)} on no net`;
     const name = type.kind === 'port' ? nameOfTarget(context, { type: value.type, address: net.address }) : undefined;
     const head = `${templateOf(type)}${name ? ` on ${name}` : ''} with ${net.count} of ${counted(net.capacity, 'token')}`;
-    const flight = net.latency > 1 ? ` (latency ${net.latency}, ${net.count - net.arrived} in flight)` : '';
+    const flight = net.isTimed ? ` (latency ${net.latency}, ${net.count - net.arrived} in flight)` : '';
     return this.headed(head + flight, elementsOf(context, value)!, room, depth);
   }
 

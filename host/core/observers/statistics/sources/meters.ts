@@ -1,7 +1,9 @@
 // Gives each net a meter, in which the kernel counts its traffic, and reads them. `METER` in contract/layout.ts has the
 // layout.
+import { SCHEDULE_ENTRY } from '../../../../../contract/exports.js';
 import { METER, NET, OBSERVED } from '../../../../../contract/layout.js';
 import type { Readings } from '../../../advance/peers.js';
+import { ModuleClock } from '../../../design/clocks.js';
 import type { Design } from '../../../design/design.js';
 import type { Memory } from '../../../design/memory.js';
 import { addressesOf, listNets, type NetRow } from '../../../design/net-list.js';
@@ -65,7 +67,11 @@ export class Meters implements Source {
   private readonly mayRefuseAlways: boolean;
 
   /** No module may be asleep. The nets of a restored model may have their meters already. */
-  constructor(design: Design, readings: Readings, reserve: (size: number) => number) {
+  constructor(
+    private readonly design: Design,
+    readings: Readings,
+    reserve: (size: number) => number,
+  ) {
     const memory = (this.memory = design.memory);
     this.mayRefuseAlways = design.description.hasLatency === true;
     const netRows = (this.netRows = listNets(design));
@@ -156,7 +162,9 @@ export class Meters implements Source {
     // A stall ends within the cycle of the pull that makes room, and so before the peak can be reset.
     for (let phase = 0; wasFull && phase < 2; phase++)
       if (view.getInt32(meter + METER.stallTimes + 8 * phase + 4, true) < 0)
-        refused += view.getUint32(meter + METER.stallCounts + 4 * phase, true) * cyclesIn(phases - phase);
+        refused +=
+          view.getUint32(meter + METER.stallCounts + 4 * phase, true) *
+          cyclesIn(this.sleepersPhases(meter, phase, phases) - phase);
     const { sums } = tally;
     const at = SUM.count * index;
     sums[at + SUM.pushed] = pulled + count;
@@ -166,6 +174,16 @@ export class Meters implements Source {
     sums[at + SUM.fill] = count * cyclesIn(phases) + i64At(view, meter + METER.balance);
     tally.peaks[index] = peak;
     tally.isBlank = false;
+  }
+
+  /** How many of these global phases are turns of the module that a net has refused in this phase of each cycle. */
+  private sleepersPhases(meter: number, phase: number, phases: number): number {
+    const { memory } = this;
+    if (!this.design.description.hasClocks) return phases;
+    const entry = memory.u32(meter + (phase === 0 ? METER.sleepingReader : METER.sleepingWriter));
+    // In a group, only a module with Top's clock sleeps through a stall, and the entry may be another's.
+    if (memory.u32(entry + SCHEDULE_ENTRY.runEndAndFlags) & SCHEDULE_ENTRY.sharesState) return phases;
+    return new ModuleClock(this.design, memory.u32(entry + SCHEDULE_ENTRY.address)).ownPhasesBefore(phases);
   }
 
   /** The subscript `from`, whose net is at `index` in the tally, and those after it that have the same figures. */
