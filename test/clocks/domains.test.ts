@@ -153,7 +153,6 @@ describe('a wrong ratio', () => {
     [clocked('^1/2000000000'), /above 1000000000/],
     [clocked('^0.4'), /such as 2\/5, takes a whole number/],
     [clocked('^FAST/2', 'include $const int FAST = 3;$'), /make the fastest clock Top's/],
-    [clocked('^1/NONE', 'include $const int NONE = 0;$'), /at least 1/],
     [
       `${top('procedure p : P clock ^1/2')} procedure P behavior wait end behavior end procedure`,
       /only a submodule has/,

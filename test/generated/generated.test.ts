@@ -40,6 +40,11 @@ it('runs random models as the interpreter does, with both schedules', { timeout:
   expect(result).toEqual({ checked: 50, failures: [], undivided: 0 });
 });
 
+it('runs random models with clocks, and the same models without them', { timeout: MILLISECONDS }, async () => {
+  const result = await runModels({ seed: 51, count: 8, maxFailures: 1, workers: [1, 2, 5] });
+  expect(result).toMatchObject({ checked: 8, failures: [] });
+});
+
 it.each(['main', 'embed'])('runs random models with --%s', { timeout: MILLISECONDS }, async (driver) => {
   const result = await runModels({ seed: 201, count: 20, maxFailures: 1, workers: [1, 2], [driver]: true });
   expect(result).toMatchObject({ checked: 20, failures: [] });
