@@ -54,25 +54,36 @@ export class InspectedThread {
 }
 
 /**
- * Tells `onThread` of each of the process's threads, and then of each that starts. The result ends that, and must be
+ * Tells `onThread` of each of the process's threads, and later of each that starts. The result ends that, and must be
  * called before the process ends, or Node would wait for it.
  */
-export function inspectThreads(onThread: (thread: InspectedThread) => void): () => void {
+export async function inspectThreads(onThread: (thread: InspectedThread) => void): Promise<() => void> {
   const session = new Session();
   const threads = new Map<string, InspectedThread>();
+  // An event interrupts this thread too, perhaps within Node's own code for timers, so its handler must wait its turn.
+  const inTurn =
+    <Params>(handle: (params: Params) => void) =>
+    ({ params }: { params: Params }): void =>
+      void Promise.resolve(params).then(handle);
   session.connect();
-  session.on('NodeWorker.attachedToWorker', ({ params: { sessionId } }) => {
-    const thread = new InspectedThread((message) =>
-      session.post('NodeWorker.sendMessageToWorker', { sessionId, message }),
-    );
-    threads.set(sessionId, thread);
-    onThread(thread);
-  });
-  session.on('NodeWorker.receivedMessageFromWorker', ({ params }) =>
-    threads.get(params.sessionId)?.receive(params.message),
+  session.on(
+    'NodeWorker.attachedToWorker',
+    inTurn(({ sessionId }) => {
+      const post = (message: string): void => session.post('NodeWorker.sendMessageToWorker', { sessionId, message });
+      const thread = new InspectedThread(post);
+      threads.set(sessionId, thread);
+      onThread(thread);
+    }),
   );
-  session.on('NodeWorker.detachedFromWorker', ({ params }) => threads.get(params.sessionId)?.end());
-  session.post('NodeWorker.enable', { waitForDebuggerOnStart: false });
+  session.on(
+    'NodeWorker.receivedMessageFromWorker',
+    inTurn(({ sessionId, message }) => threads.get(sessionId)?.receive(message)),
+  );
+  session.on(
+    'NodeWorker.detachedFromWorker',
+    inTurn(({ sessionId }) => threads.get(sessionId)?.end()),
+  );
+  await new Promise((resolve) => session.post('NodeWorker.enable', { waitForDebuggerOnStart: false }, resolve));
   return () => {
     for (const thread of threads.values()) thread.end();
     session.disconnect();

@@ -5,7 +5,7 @@ import { reportLine } from '../io/report.js';
 /** The run goes on meanwhile, and afterwards. Nothing is said unless some worker is in the user's code. */
 export async function reportInterruption(): Promise<void> {
   const threads: InspectedThread[] = [];
-  const disconnect = inspectThreads((thread) => threads.push(thread));
+  const disconnect = await inspectThreads((thread) => threads.push(thread));
   const sightings = await Promise.all(threads.map((thread) => thread.ask('sighting')));
   const seen = sightings.filter((sighting) => sighting !== undefined);
   const workers = threads.filter((_, index) => sightings[index]);

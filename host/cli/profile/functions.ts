@@ -23,7 +23,7 @@ export async function profileFunctions(wasm: Uint8Array, run: () => Promise<numb
   if (!finder) return run();
   const times = new FunctionTimes(finder, wasm);
   const samplers: Sampler[] = [];
-  const disconnect = inspectThreads((thread) => samplers.push(new Sampler(thread, times)));
+  const disconnect = await inspectThreads((thread) => samplers.push(new Sampler(thread, times)));
   try {
     await Promise.all(samplers.map(({ started }) => started));
     const exitCode = await run();
@@ -63,7 +63,7 @@ class Sampler {
         await Promise.all([this.collectTicks(), thread.send('Profiler.start')]);
         collectedAt = performance.now();
       }
-      await sleep(FIRST_PAUSE_MILLISECONDS + count / STACKS_PER_MILLISECOND);
+      await sleep(FIRST_PAUSE_MILLISECONDS + Math.floor(count / STACKS_PER_MILLISECOND));
     }
   }
 
