@@ -43,10 +43,10 @@ export class StuckFinder implements StuckProofs {
     private readonly feedsNets: boolean,
   ) {}
 
-  /** An earlier release's kernel can't rehearse. */
+  /** A model of an earlier release has no `endedAt`, and doesn't keep the time of its last change. */
   get isPossible(): boolean {
-    const { kernel, description } = this.run.engine;
-    return kernel.rehearse !== undefined && !description.mainMayFeed && !this.run.hasRunAlone;
+    const { description } = this.run.engine;
+    return description.endedAt !== undefined && !description.mainMayFeed && !this.run.hasRunAlone;
   }
 
   get restsFrom(): number {
