@@ -18,7 +18,7 @@ export interface Description {
   hasMain?: boolean;
   /** That `main` may change what the modules see between two phases. */
   mainMayFeed?: boolean;
-  /** The offset in each module of the bool that says that its behavior has ended. Without it, the model can't be proved stuck. */
+  /** The offset in each module of the bool that says that its behavior has ended. An earlier release gave none. */
   endedAt?: number;
   /** It has AssemblyScript of the user's, whose globals aren't in memory. */
   hasScripts?: boolean;

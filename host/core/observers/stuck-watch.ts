@@ -62,6 +62,10 @@ export class StuckWatch implements Observer {
 
   private take(stuck: Stuck | undefined): void {
     this.found = stuck;
-    if (stuck && !(this.run.endsWhenStuck && stuck.kind === 'deadlock')) this.onStuck?.(stuck);
+    if (!stuck) return;
+    const { endsWhenStuck, engine } = this.run;
+    // A failure tells of a deadlock that ends the run, and it is no news that a model without a behavior is idle.
+    const isNews = stuck.kind === 'deadlock' ? !endsWhenStuck : engine.description.types.some(({ reach }) => reach);
+    if (isNews) this.onStuck?.(stuck);
   }
 }
