@@ -8,10 +8,10 @@ import { fileURLToPath } from 'node:url';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
 /** Each is a large mesh with this many cycles, which keep two workers busy for more than five seconds. */
-const LONG_CYCLES = { 'mesh-compute-long': 400, 'mesh-balanced-long': 320_000, 'mesh-traffic-long': 60_000 };
+const LONG_CYCLES = { 'mesh-compute-long': 400, 'mesh-balanced-long': 320_000, 'mesh-traffic-long': 60_000, 'mesh-latency-long': 400_000 };
 
 export const LARGE_MESHES = ['mesh-compute', 'mesh-balanced', 'mesh-traffic'];
-export const LONG_MESHES = Object.keys(LONG_CYCLES);
+export const LONG_MESHES = LARGE_MESHES.map((name) => `${name}-long`);
 export const MESHES = [...LARGE_MESHES, 'mesh-tiny'];
 export const SYSTEMS = ['islip-crossbar', 'mesi-snooping-bus', 'mmc-queue-network'];
 export const PIPELINES = ['lanes-bursty', 'task-graph', 'tandem-queue'];
@@ -76,7 +76,7 @@ export function allWorkloads(programs) {
   const folders = programs ? fs.readdirSync(programs).map((name) => path.join(programs, name)) : [];
   return [
     ...TIMED_WORKLOADS.map((name) => ownWorkload(name)),
-    ...LONG_MESHES.map(longMesh),
+    ...Object.keys(LONG_CYCLES).map(longMesh),
     ...folders.filter((folder) => fs.existsSync(path.join(folder, 'program.json'))).map(outsideProgram),
   ];
 }

@@ -4,6 +4,7 @@
 import { CODE, LARGE_MESHES, LONG_MESHES, MESHES, PIPELINES, SYSTEMS, TIMED_WORKLOADS } from '../harness/workloads.mjs';
 
 const LOOKAHEAD = '2 workers, lookahead';
+const LATENCY = ['mesh-latency-long'];
 
 export const COMPARISONS = [
   { name: 'code', ours: '1 worker', against: ['reference'], workloads: CODE, mean: 1.1, each: 0.8 },
@@ -19,6 +20,8 @@ export const COMPARISONS = [
   { name: 'parallel', ours: '2 workers', against: ['reference on 2 threads'], workloads: LARGE_MESHES, mean: 1.3 },
   { name: 'scaling', ours: '2 workers', against: ['1 worker'], workloads: LONG_MESHES, each: 1.8, leastSeconds: 5 },
   { name: 'mpi', ours: '2 ranks', against: ['1 rank'], workloads: LONG_MESHES, each: 1.7, leastSeconds: 5 },
+  { name: 'latency', ours: '2 workers', against: ['1 worker'], workloads: LATENCY, each: 1.7, leastSeconds: 5 },
+  { name: 'latency', ours: '2 ranks', against: ['1 rank'], workloads: LATENCY },
   { name: 'ceiling', ours: 'two separate runs', against: ['1 worker'], workloads: LARGE_MESHES },
   { name: 'idle', ours: '1 worker', against: ['reference'], workloads: ['tandem-idle'], each: 30 },
   { name: 'bursty', ours: '2 workers', against: ['reference on 2 threads'], workloads: ['lanes-bursty'] },

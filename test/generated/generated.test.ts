@@ -45,6 +45,11 @@ it('runs random models with clocks, and the same models without them', { timeout
   expect(result).toMatchObject({ checked: 8, failures: [] });
 });
 
+it('runs random models whose nets all have latency, and the same without it', { timeout: MILLISECONDS }, async () => {
+  const result = await runModels({ seed: 501, count: 8, maxFailures: 1, workers: [1, 2, 5] });
+  expect(result).toMatchObject({ checked: 8, failures: [] });
+});
+
 it.each(['main', 'embed'])('runs random models with --%s', { timeout: MILLISECONDS }, async (driver) => {
   const result = await runModels({ seed: 201, count: 20, maxFailures: 1, workers: [1, 2], [driver]: true });
   expect(result).toMatchObject({ checked: 20, failures: [] });

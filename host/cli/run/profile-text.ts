@@ -17,7 +17,7 @@ function table(rows: (string | number)[][], leftColumns = 1): string {
 
 export function profileText(profile: Profile | undefined): string {
   if (!profile?.timedPhases) return 'profile: no phase ran on the workers';
-  const { phases, timedPhases, types, workers, nets, cutNets, rebalancings, lookahead } = profile;
+  const { phases, timedPhases, types, workers, nets, cutNets, rebalancings, window, lookahead } = profile;
   return [
     `profile: ${timedPhases} of ${phases} phases were timed`,
     table([
@@ -34,7 +34,7 @@ export function profileText(profile: Profile | undefined): string {
       ['worker', 'modules', 'load', 'barrier wait'],
       ...workers.map(({ modules, load, waiting }, index) => [index, modules, percent(load), percent(waiting)]),
     ]),
-    `cut nets: ${cutNets} of ${nets}; rebalancings: ${rebalancings}`,
+    `cut nets: ${cutNets} of ${nets}; rebalancings: ${rebalancings}${window ? `; the workers met every ${window} phases` : ''}`,
     ...(lookahead ? [lookaheadHint(lookahead)] : []),
   ].join('\n\n');
 }

@@ -56,6 +56,8 @@ export interface Slice {
   /** Absent for a single step, which runs on worker 0 alone. */
   placement?: Placement;
   sample?: Sample;
+  /** If the cut nets' latency let the workers run several phases between two meetings: how many. */
+  window?: number;
 }
 
 /** Proves that nothing in the model can ever change again. Under MPI, all ranks must make the same calls. */

@@ -86,7 +86,7 @@ export class Slices {
     const sleeps = this.sleeps(placement) - slice.sleepsBefore;
     this.policy.learn({ start, end, phases, stopped, sleeps, sample, lookahead });
     this.learnedAt = performance.now();
-    return { start: slice.time, phases, placement, sample };
+    return { start: slice.time, phases, placement, sample, window: lookahead?.window };
   }
 
   /** Runs one phase on worker 0, without the policy. Returns whether the model has stopped. */

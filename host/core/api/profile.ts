@@ -11,6 +11,8 @@ export interface Profile {
   /** Those between two modules with a behavior, and those of them whose ends are on different workers. */
   nets: number;
   cutNets: number;
+  /** Only if the cut nets' latency let those workers run several phases between two meetings: how many, most lately. */
+  window?: number;
   /** How often groups were moved between workers. */
   rebalancings: number;
   /** Only if lookahead is likely to pay: up to how many times as fast as the barrier it would be, on those workers. */

@@ -14,6 +14,7 @@ const WORTHWHILE_GAIN = 1.3;
 interface WorkerTotals {
   /** The latest on this number of workers. */
   placement: Placement;
+  window?: number;
   phases: number;
   loads: Float64Array;
   waits: Float64Array;
@@ -35,10 +36,11 @@ export class Profiler implements Observer {
     this.turns = new Float64Array(types);
   }
 
-  afterSlice({ placement, phases, sample }: Slice): void {
+  afterSlice({ placement, phases, sample, window }: Slice): void {
     if (!placement) return;
     const { design, groups } = placement.grouped;
     const totals = getOrCreate(this.byCount, placement.workers, () => emptyTotals(placement));
+    if (window || totals.placement !== placement) totals.window = window;
     totals.placement = placement;
     totals.phases += phases;
     this.phases += phases;
@@ -56,7 +58,7 @@ export class Profiler implements Observer {
   report(grouped: GroupedDesign, rebalancings: number, couldLookAhead: boolean): Profile {
     const { phases, timedPhases } = this;
     const all = [...this.byCount.values()].sort((a, b) => b.phases - a.phases);
-    const { placement, waits, loads: measured } = all[0] ?? emptyTotals(Placement.inStretches(grouped, 1));
+    const { placement, window, waits, loads: measured } = all[0] ?? emptyTotals(Placement.inStretches(grouped, 1));
     const loads = measured.map((load) => Math.max(0, load));
     const workers = Array.from(loads, (load, worker) => ({
       modules: 0,
@@ -67,9 +69,10 @@ export class Profiler implements Observer {
     let nets = 0;
     eachGroupLink(grouped, () => nets++);
     const parallel = all.find(({ loads }) => loads.length > 1 && sum(loads) > 0);
-    const lookahead = couldLookAhead && parallel && gainOfLookahead(parallel);
+    const lookahead = couldLookAhead && parallel && !parallel.window && gainOfLookahead(parallel);
     const [types, cutNets] = [this.byType(grouped.design), placement.cutNets.length];
-    return { phases, timedPhases, types, workers, nets, cutNets, rebalancings, ...(lookahead && { lookahead }) };
+    const optional = { ...(window && { window }), ...(lookahead && { lookahead }) };
+    return { phases, timedPhases, types, workers, nets, cutNets, rebalancings, ...optional };
   }
 
   private byType({ tree, order }: Design): Profile['types'] {

@@ -93,6 +93,7 @@ export class Lookahead {
       phases: limit - start,
       milliseconds: performance.now() - copied,
       snapshotMilliseconds: copied - began,
+      window: this.tables!.window,
       outputBytes: Math.max(...workers.map(({ outputBytes }) => outputBytes)),
       busyPhases: Math.max(...workers.map(({ busyPhases }) => busyPhases)),
       endings,

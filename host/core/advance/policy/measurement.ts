@@ -75,6 +75,8 @@ export interface LookaheadMeasurement {
   phases: number;
   milliseconds: number;
   snapshotMilliseconds: number;
+  /** The phases between two meetings of the workers, or 0 if each waited only when it had to. */
+  window?: number;
   /** Of the worker with the most output, and of the one with the most phases in which a module was awake. */
   outputBytes: number;
   busyPhases: number;
