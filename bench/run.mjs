@@ -10,6 +10,7 @@ import { compareRuns, prepareRuns } from './measures/comparisons.mjs';
 import { measureBuilds, measureLongBehaviors, measureRebuilds } from './measures/build.mjs';
 import { measureDebugger } from './measures/debugger.mjs';
 import { measureEditor } from './measures/editor.mjs';
+import { measureMessages } from './measures/messages.mjs';
 import { measureScale } from './measures/scale.mjs';
 import { measureStatistics, measureStatisticsOff } from './measures/statistics.mjs';
 import { measureStep } from './measures/step.mjs';
@@ -20,6 +21,7 @@ const OTHER_MEASURES = {
   build: measureBuilds,
   length: measureLongBehaviors,
   rebuild: measureRebuilds,
+  messages: measureMessages,
   step: measureStep,
   stats: measureStatistics,
   'stats-off': measureStatisticsOff,

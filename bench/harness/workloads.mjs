@@ -8,7 +8,12 @@ import { fileURLToPath } from 'node:url';
 export const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 
 /** Each is a large mesh with this many cycles, which keep two workers busy for more than five seconds. */
-const LONG_CYCLES = { 'mesh-compute-long': 400, 'mesh-balanced-long': 320_000, 'mesh-traffic-long': 60_000, 'mesh-latency-long': 400_000 };
+const LONG_CYCLES = {
+  'mesh-compute-long': 400,
+  'mesh-balanced-long': 320_000,
+  'mesh-traffic-long': 60_000,
+  'mesh-latency-long': 400_000,
+};
 
 export const LARGE_MESHES = ['mesh-compute', 'mesh-balanced', 'mesh-traffic'];
 export const LONG_MESHES = LARGE_MESHES.map((name) => `${name}-long`);

@@ -5,6 +5,6 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 const dist = process.env.SITAR_DIST ?? fileURLToPath(new URL('../../dist', import.meta.url));
 
 export const program = path.join(dist, 'sitar.js');
-export const { check, compile, explain, formatDiagnostic, graph, load, RunFailure } = await import(
+export const { check, compile, explain, formatDiagnostic, load, RunFailure } = await import(
   pathToFileURL(path.join(dist, 'index.js')).href
 );

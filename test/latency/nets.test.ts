@@ -3,9 +3,10 @@ import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { checkModel } from '../../compiler/model/check-model.js';
 import { DiagnosticList } from '../../compiler/source/diagnostic.js';
+import { graph } from '../../host/graph/index.js';
 import { info } from '../../host/graph/info.js';
 import { embed } from '../embed/bare-host.js';
-import { graph, load } from '../host/built.js';
+import { load } from '../host/built.js';
 import { built, finished, slowTest } from '../language/helpers.js';
 import { errorsOf, expectError, top } from '../robust/check.js';
 
@@ -50,9 +51,12 @@ describe('between modules', () => {
 
   test('a token or a credit in flight is no deadlock', async () => {
     await using({ set: SLOW, feedsNets: false }, async (simulation) => {
-      for (const cycles of [499_990, 200_000, 700_000]) await simulation.run(cycles, { untilStuck: true });
-      expect(simulation.time.cycle).toBe(1_399_990);
-      await expect(simulation.run(200_000, { untilStuck: true })).rejects.toMatchObject({ time: { cycle: 1_500_000 } });
+      const proofs = [];
+      for (const cycles of [200_000, 500_000, 700_000, 200_000]) {
+        await simulation.run(cycles);
+        proofs.push(simulation.stuck()?.time.cycle);
+      }
+      expect(proofs).toEqual([undefined, undefined, undefined, 1_500_000]);
     });
   });
 

@@ -69,7 +69,9 @@ slowTest('a host function is called once, and never after the stop', async () =>
     include $extern "C" void report(unsigned cycle);$
     behavior do $report(this_cycle);$; wait(1, 0); while (1) end do; end behavior
   end module`;
-  const wasm = await built({ 'ring.sitar': source.replace('  net_array link', '  submodule a : Reporter\n$&') + reporter });
+  const wasm = await built({
+    'ring.sitar': source.replace('  net_array link', '  submodule a : Reporter\n$&') + reporter,
+  });
   const calls = [];
   const imports = { report: (cycle) => void calls.push(cycle) };
   const set = { 'TOP.router[3].stopAt': 101, 'TOP.router[3].work': 5000 };
