@@ -5,7 +5,7 @@ import { escapedBy } from '../cpp/preprocess/tables.js';
 import { CompileError } from '../source/compile-error.js';
 import type { Location } from '../source/source-file.js';
 import { type Definition, type Expression, plainName } from './ast.js';
-import { type Exact, wholeLiteral, wholeOperation } from './whole-numbers.js';
+import { type Exact, onWholeNumbers, wholeLiteral } from './whole-numbers.js';
 
 /** The value of a `parameter type` or a `parameter module`. */
 export interface TypeValue {
@@ -64,7 +64,10 @@ export function isReal(expression: Expression, variables: Variables): boolean {
 /** Prepares a structural expression for many evaluations, each with the variables' values of that moment. */
 export function compileConstant(expression: Expression, variables: Variables): () => number {
   const evaluate = compileExact(expression, variables);
-  return () => Number(evaluate());
+  return () => {
+    const value = evaluate();
+    return typeof value === 'number' ? value : Number(value);
+  };
 }
 
 /** The same, for a value that may need all of 64 bits. */
@@ -82,8 +85,8 @@ export function compileExact(expression: Expression, variables: Variables): () =
     case 'group':
       return compileExact(expression.operand, variables);
     case 'negate': {
-      const [operand, subtract] = [compileExact(expression.operand, variables), wholeOperation('-')];
-      return isReal(expression, variables) ? () => -operand() : () => subtract(0, operand());
+      const operand = compileExact(expression.operand, variables);
+      return isReal(expression, variables) ? () => -operand() : () => onWholeNumbers('-', 0, operand());
     }
     case 'not': {
       const operand = compileConstant(expression.operand, variables);
@@ -119,14 +122,13 @@ function compileBinary(expression: Expression & { kind: 'binary' }, variables: V
     };
   }
   if (hasReal && !'+-*/'.includes(text)) throw new CompileError(`'${text}' takes whole numbers`, at);
-  const operate = hasReal ? (a: Exact, b: Exact): Exact => onDoubles(text, Number(a), Number(b)) : wholeOperation(text);
   const [divides, shifts] = [text === '/' || text === '%', text === '<<' || text === '>>'];
   return () => {
     const a = left();
     const b = right();
     if (divides && b === 0) throw new CompileError('division by zero', at);
     if (shifts && (b < 0 || b > 63)) throw new CompileError(`a shift is by 0 to 63 bits, not by ${b}`, at);
-    return operate(a, b);
+    return hasReal ? onDoubles(text, Number(a), Number(b)) : onWholeNumbers(text, a, b);
   };
 }
 

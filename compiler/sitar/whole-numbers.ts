@@ -17,26 +17,36 @@ export function wholeLiteral(text: string): Exact | undefined {
   return exact(value < 2n ** 64n ? BigInt.asIntN(64, value) : value);
 }
 
-const ON_DOUBLES: Partial<Record<string, (a: number, b: number) => number>> = {
-  '+': (a, b) => a + b,
-  '-': (a, b) => a - b,
-  '*': (a, b) => a * b + 0,
-  '/': (a, b) => (a - (a % b)) / b + 0,
-  '%': (a, b) => (a % b) + 0,
-  '<<': (a, b) => a * 2 ** b,
-  '>>': (a, b) => Math.floor(a / 2 ** b),
-};
-
 /** The caller rules out a divisor of 0, and a shift of more than 63 bits. */
-export function wholeOperation(operator: string): (a: Exact, b: Exact) => Exact {
-  const [onDoubles, onBigints] = [ON_DOUBLES[operator], INTEGER_OPERATIONS[operator]];
-  return (a, b) => {
-    if (onDoubles && typeof a === 'number' && typeof b === 'number') {
-      const result = onDoubles(a, b);
-      if (Number.isSafeInteger(result)) return result;
-    }
-    if (Number.isNaN(a) || Number.isNaN(b)) return NaN;
-    const result = onBigints(BigInt(a), BigInt(b));
-    return exact(operator === '<<' && result >= 0n && result < 2n ** 64n ? BigInt.asIntN(64, result) : result);
-  };
+export function onWholeNumbers(operator: string, a: Exact, b: Exact): Exact {
+  if (typeof a === 'number' && typeof b === 'number') {
+    const result = quickly(operator, a, b);
+    // The sum turns -0 into 0.
+    if (Math.abs(result) <= Number.MAX_SAFE_INTEGER) return result + 0;
+  }
+  if (Number.isNaN(a) || Number.isNaN(b)) return NaN;
+  const result = INTEGER_OPERATIONS[operator](BigInt(a), BigInt(b));
+  return exact(operator === '<<' && result >= 0n && result < 2n ** 64n ? BigInt.asIntN(64, result) : result);
+}
+
+/** NaN if it takes bigints. */
+function quickly(operator: string, a: number, b: number): number {
+  switch (operator) {
+    case '+':
+      return a + b;
+    case '-':
+      return a - b;
+    case '*':
+      return a * b;
+    case '/':
+      return Math.trunc(a / b);
+    case '%':
+      return a % b;
+    case '<<':
+      return a * 2 ** b;
+    case '>>':
+      return Math.floor(a / 2 ** b);
+    default:
+      return (a | 0) !== a || (b | 0) !== b ? NaN : operator === '&' ? a & b : operator === '|' ? a | b : a ^ b;
+  }
 }

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { root } from '../findings.mjs';
 import { generateModel } from '../models/generate.mjs';
+import { withGenerics } from '../models/generics.mjs';
 import { printModels } from '../models/print.mjs';
 import { generateProgram } from '../programs/generate.mjs';
 import { asClass } from '../programs/print.mjs';
@@ -44,7 +45,10 @@ void memset(void*, int, long) {}
   return alone(`${library}${program.header.replace(/^#.*/gm, '')}${asClass(program)}${main}`);
 }
 
-const generatedModel = (seed) => ({ files: printModels([generateModel(seed)]), target: 'model.sitar' });
+function generatedModel(seed) {
+  const files = printModels([generateModel(seed)]);
+  return { files: { ...files, 'model.sitar': withGenerics(files['model.sitar']) }, target: 'model.sitar' };
+}
 
 /** Returns a function that picks an original, and the stage of stages.ts for it. The cheap ones come up most. */
 export function originals() {
