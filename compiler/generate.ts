@@ -2,6 +2,7 @@
 import type { ExportedFunction } from '../contract/native.js';
 import { FORMAT } from '../contract/sections.js';
 import { analyse, type Analysis } from './analysis/index.js';
+import { checkPayloadTypes } from './analysis/payload-types.js';
 import type { Program } from './assemble/index.js';
 import type { FunctionDecl, Variable } from './cpp/program/entities.js';
 import { DataTypes } from './describe/data-types.js';
@@ -114,6 +115,8 @@ function understand(
   if (options.target === 'embed' && model.entries.main)
     throw new CompileError("an embedded model is stepped by its host, so it can't have a main", model.entries.main.at);
   // A worker's copy of a global would have no red zones.
+  checkPayloadTypes(model, diagnostics);
+  if (diagnostics.hasErrors) return undefined;
   return { model, analysis: analyse(model, diagnostics, { ...options, copiesGlobals: !options.checked }) };
 }
 

@@ -2,6 +2,7 @@
 // behavior can touch. Addresses and sizes are in bytes.
 import type { CoverageInfo } from './coverage.js';
 import type { DebugInfo } from './debug.js';
+import type { SETTING_TYPE } from './imports.js';
 import type { WholeTypes } from './whole-types.js';
 
 export interface Description {
@@ -55,7 +56,7 @@ export interface ModuleType {
   site: number;
   /** In the order of declaration. */
   components: Component[];
-  /** The data members from `decl` blocks. */
+  /** Its settings, and the data members from `decl` blocks. */
   members: Member[];
   /** All of its memory but its submodules, ports and nets, by offset. */
   areas: Area[];
@@ -98,6 +99,8 @@ export interface Component {
   clock?: { cycles: number; per: number };
   /** Of a port or net. */
   width?: number;
+  /** Of one that is declared with `type`: an index into `dataTypes`, and the type's name in C++. */
+  payload?: { type: number; name: string };
   /** A port that stands for ports of submodules. It holds their net, but isn't an end of it. */
   isMapped?: boolean;
   /** For a port, unless lookahead would gain nothing: one for each thread of the module and of its procedures. */
@@ -122,6 +125,14 @@ export interface Member {
   type: number;
   bitField?: { shift: number; width: number };
   constant?: boolean;
+  /** Only for a module's member that is declared with `setting`. */
+  setting?: SettingInfo;
+}
+
+export interface SettingInfo {
+  type: keyof typeof SETTING_TYPE;
+  /** Empty if it has none. */
+  comment: string;
 }
 
 /** `f80` is x87's format and `f128` is binary128. Each takes 16 bytes, and neither is passed to an import. */

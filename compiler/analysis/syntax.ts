@@ -1,5 +1,5 @@
 // Searches of the checked tree that need no knowledge of memory.
-import type { FunctionDecl } from '../cpp/program/entities.js';
+import type { Field, FunctionDecl, Variable } from '../cpp/program/entities.js';
 import type { Expr, Stmt } from '../cpp/program/tree.js';
 import { childrenOf, expressionsIn, someNode, statementListsIn } from '../cpp/program/walk.js';
 
@@ -57,4 +57,12 @@ export function isOnlyRead(node: Expr, parent: Expr | undefined): boolean {
   return position < 0
     ? callee.type.isConstMethod === true
     : parameter?.kind === 'reference' && parameter.target.isConst;
+}
+
+/** The variable or member that an object is, or is an element of. */
+export function namedObjectOf(object: Expr): Variable | Field | undefined {
+  if (object.kind === 'variable') return object.variable;
+  if (object.kind === 'field') return object.field;
+  if (object.kind === 'dereference' || object.kind === 'offset') return namedObjectOf(object.pointer);
+  return 'operand' in object ? namedObjectOf(object.operand) : undefined;
 }

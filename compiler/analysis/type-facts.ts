@@ -124,3 +124,8 @@ export function typeArguments(type: Type): (Type | undefined)[] {
     item.kind === 'value' ? [] : [item.kind === 'pack' || item.kind === 'template' ? undefined : item],
   );
 }
+
+/** The type that a port or net is declared with, if any. */
+export function payloadTypeOf(type: Type): Type | undefined {
+  return type.kind === 'class' && hasEffect(type.decl, 'typed') ? typeArguments(type)[0] : undefined;
+}

@@ -1,13 +1,13 @@
 // Warns of two mistakes with ports: using one in the wrong phase, and ignoring whether a pull found a token.
 import { hasEffect } from '../cpp/program/effects.js';
-import type { Field, FunctionDecl, Variable } from '../cpp/program/entities.js';
+import type { FunctionDecl } from '../cpp/program/entities.js';
 import type { Expr, ExprOf } from '../cpp/program/tree.js';
 import type { CheckedModel } from '../model/checked-model.js';
 import type { Reporter } from '../source/compile-error.js';
 import type { PortCall } from './memory/summary.js';
 import { only, opposite } from './phases/phase-set.js';
 import { conditionsOf } from './pieces.js';
-import { someStatement, visitBody } from './syntax.js';
+import { namedObjectOf, someStatement, visitBody } from './syntax.js';
 
 /** Warns only of calls that never run in the right phase. `--explain` reports those whose phase is merely unproved. */
 export function warnOutOfPhase(calls: ReadonlyMap<Expr, PortCall>, reporter: Reporter): void {
@@ -68,12 +68,4 @@ function isRead(node: Expr): node is ExprOf<'call'> {
 function describeCall({ callee, arguments: [port] }: ExprOf<'call'>): string {
   const name = namedObjectOf(port)?.name;
   return name ? `${callee.name}() on '${name}'` : `${callee.name}()`;
-}
-
-/** The variable or member that an object is, or is an element of. */
-function namedObjectOf(object: Expr): Variable | Field | undefined {
-  if (object.kind === 'variable') return object.variable;
-  if (object.kind === 'field') return object.field;
-  if (object.kind === 'dereference' || object.kind === 'offset') return namedObjectOf(object.pointer);
-  return 'operand' in object ? namedObjectOf(object.operand) : undefined;
 }

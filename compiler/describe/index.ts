@@ -1,13 +1,13 @@
 // Writes the description that the host reads from a model's wasm: each module type's components, members and threads,
 // and the memory that its behavior can reach. contract/description.ts defines the format.
-import type { Area, BehaviorThread, Component, Description, ModuleType } from '../../contract/description.js';
+import type { Area, BehaviorThread, Component, Description, Member, ModuleType } from '../../contract/description.js';
 import type { Forecasts } from '../analysis/forecast/index.js';
 import type { Analysis } from '../analysis/index.js';
 import { fieldNamed } from '../analysis/pieces.js';
-import { extentOf, holdsFile, holdsPointers, isData } from '../analysis/type-facts.js';
+import { extentOf, holdsFile, holdsPointers, isData, payloadTypeOf } from '../analysis/type-facts.js';
 import type { Usage } from '../analysis/usage.js';
 import { hasEffect, type Effect } from '../cpp/program/effects.js';
-import { describeClass } from '../cpp/program/describe.js';
+import { describeClass, describeType } from '../cpp/program/describe.js';
 import type { Field } from '../cpp/program/entities.js';
 import { innermostElement, type Type } from '../cpp/program/types.js';
 import type { CheckedModel, ModuleClass } from '../model/checked-model.js';
@@ -49,8 +49,8 @@ export function describeModel(
       name: describeClass(decl).replace(/^sitar::/, ''),
       size: decl.size,
       site: numbering.siteOf(summary.at),
-      components: componentsOf(module, typeNumbers, numbering, usage, analysis.forecasts.get(module)),
-      members: dataTypes.membersOf(decl.fields.filter((field) => isUsersMember(field, module))),
+      components: componentsOf(module, typeNumbers, dataTypes, numbering, usage, analysis.forecasts.get(module)),
+      members: membersOf(module, dataTypes),
       areas: areasOf(module, usage),
       threads: threadsOf(module, numbering),
       ...(module.final && { hasFinal: true }),
@@ -79,9 +79,18 @@ function globalsWith(role: Effect, { globals }: CheckedModel, numbering: Numberi
   });
 }
 
+function membersOf(module: ModuleClass, dataTypes: DataTypes): Member[] {
+  const { decl, summary } = module;
+  return dataTypes.membersOf(decl.fields.filter((field) => isUsersMember(field, module))).map((member) => {
+    const setting = summary.settings.find(({ name, at }) => name === member.name && fieldNamed(decl, name).at === at);
+    return setting ? { ...member, setting: { type: setting.type, comment: setting.comment } } : member;
+  });
+}
+
 function componentsOf(
   { decl, summary }: ModuleClass,
   typeNumbers: Map<Type, number>,
+  dataTypes: DataTypes,
   numbering: Numbering,
   usage: Usage,
   forecasts: Forecasts | undefined,
@@ -96,7 +105,10 @@ function componentsOf(
     if (kind === 'submodule' || kind === 'procedure')
       return { ...common, site, type: typeNumbers.get(element), ...describeClock(decl, name) };
     const forecast = forecasts?.get(name);
-    return { ...common, site, width: widthOf(element), ...(isMapped && { isMapped }), ...(forecast && { forecast }) };
+    const carried = payloadTypeOf(element);
+    const payload = carried && { type: dataTypes.numberOf(carried), name: describeType(carried) };
+    const width = carried ? extentOf(carried) : widthOf(element);
+    return { ...common, site, width, ...(payload && { payload }), ...(isMapped && { isMapped }), ...(forecast && { forecast }) };
   });
 }
 

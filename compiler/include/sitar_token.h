@@ -6,7 +6,7 @@
 
 namespace sitar {
 
-class base_token {
+class [[sitar::effect("token")]] base_token {
  public:
   uint8_t type;
   unsigned __width;

@@ -1,10 +1,11 @@
 // The words that a definition mentions, for decisions that are made before its C++ is parsed.
 import * as ast from './ast.js';
 
-/** Every token of a definition's C++, and every name in its behavior's expressions. */
+/** Every token of a definition's C++, and every name in its settings' defaults and its behavior's expressions. */
 export function wordsInCode(definition: ast.Definition): Set<string> {
   return new Set([
     ...ast.blocksOf(definition).flatMap(({ tokens }) => tokens.map(({ text }) => text)),
+    ...definition.members.filter(ast.isSetting).flatMap((setting) => wordsIn(setting.default)),
     ...ast.allStatements(definition.behavior?.body).flatMap(ast.expressionsOf).flatMap(wordsIn),
   ]);
 }

@@ -6,6 +6,7 @@ import {
   isComponent,
   isInstance,
   isSection,
+  isSetting,
   isWiring,
   modulesPassedIn,
   type Section,
@@ -21,6 +22,8 @@ import { INDEX_MEMBERS, indexMembers } from './element-index.js';
 import { FinalBlocks } from './final.js';
 import { when } from './guards.js';
 import { type PassPlan, planPasses } from './passes.js';
+import { hasPayloadTypes } from './payloads.js';
+import { settingMember } from './settings.js';
 import { stateMachine } from './state-machine.js';
 import { LoweredBehavior } from './statements.js';
 import { inNameOrder, Structure } from './structure.js';
@@ -99,6 +102,8 @@ function translateClass(
     ${machine?.functions ?? []}
     ${finals.functions(definition)}`;
   const indices = indexMembers(definition);
+  // Settings precede the other members, wherever they are written, so that any initialiser can use them.
+  const settings = members.filter(isSetting);
   const { before, after } = includes(definition, model);
   const isConditional = isGeneric(definition) || allWiring(members).some((item) => item.kind === 'if' && item.isStatic);
 
@@ -109,6 +114,7 @@ function translateClass(
     public:
       ${machine?.state ?? []}
       ${indices}
+      ${settings.flatMap((setting) => when(setting, settingMember(setting)))}
       ${declarations}
     ${cppAt(declarationsEnd)`public:`}
       ${isSteppable && definition === model.top ? cpp`::sitar::__top_lifetime ${LIFETIME_MEMBER};` : []}
@@ -128,6 +134,7 @@ function translateClass(
       at: name.at,
       isConditional,
       components,
+      settings: settings.map(({ name: { text, at }, type, comment }) => ({ name: text, at, type, comment })),
       behavior: behavior && flow,
       threads: machine?.threads ?? [],
       addedMembers: [...INDEX_MEMBERS, LIFETIME_MEMBER],
@@ -156,7 +163,8 @@ function stepFunctions(definition: Definition, model: Model): Token[] {
  * The headers of the definitions that it names, and its own `include` blocks. A template needs the definitions that lead
  * back to it only once it is instantiated, so it declares them ahead and includes them after itself.
  */
-function includes(definition: Definition, { definitions }: Model): { before: Token[]; after: Token[] } {
+function includes(definition: Definition, model: Model): { before: Token[]; after: Token[] } {
+  const { definitions } = model;
   const { members, parameters, at } = definition;
   const leadsBack = (other: Definition): boolean => reachedFrom(other, definitions).has(definition);
   const late = parameters.length > 0 ? [...new Set(namedIn(definition, definitions))].filter(leadsBack) : [];
@@ -165,6 +173,8 @@ function includes(definition: Definition, { definitions }: Model): { before: Tok
   const others = late.filter((other) => other !== definition);
   const before = [
     ...includeLine('sitar_module.h', at),
+    ...(hasPayloadTypes(model) ? includeLine('__sitar_typed.h', at) : []),
+    ...(members.some(isSetting) ? includeLine('__sitar_settings.h', at) : []),
     ...members.flatMap((member) => {
       if (isInstance(member)) return header(member);
       return member.kind === 'include' ? member.code.tokens : [];

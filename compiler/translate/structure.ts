@@ -19,6 +19,7 @@ import { ratioDeclaration, ratioInTable } from './clocks.js';
 import { cppAt, GLUE } from './cpp-text.js';
 import { structuralCondition, structuralExpression } from './expression.js';
 import { either, when } from './guards.js';
+import { checkOfEnds, hasPayloadTypes, payloadType } from './payloads.js';
 import { classNamed } from './templates.js';
 
 export class Structure {
@@ -119,7 +120,10 @@ export class Structure {
 
   private elementType(component: Component): Token[] {
     const cpp = cppAt(component.name.at);
-    const named = (prefix: string): Token[] => cpp`::sitar::${prefix}${component.kind}<${widthOf(component)}>`;
+    const named = (prefix: string): Token[] => 
+      !isInstance(component) && component.payload
+        ? cpp`::sitar::${prefix}typed_${component.kind}<${payloadType(component.payload)}>`
+        : cpp`::sitar::${prefix}${component.kind}<${widthOf(component)}>`;
     if (!isInstance(component))
       return either(mappedPortsOf(this.definition).get(component.name.text) ?? [], named('__mapped_'), named(''));
     return classNamed(component, this.model.definitions);
@@ -143,7 +147,12 @@ export class Structure {
         : [end(link.port, 'port'), end(link.net, 'net')];
     const cpp = cppAt((link.kind === 'mapping' ? link.from : link.port)[0].name.at);
     const verb = link.kind === 'mapping' ? 'map' : 'connect';
-    if (isConditional) return cpp`::sitar::__${verb}_if_fitting(${first}, ${second}, __builtin_sitar_site());`;
+    const ifFitting = cpp`::sitar::__${verb}_if_fitting(${first}, ${second}, __builtin_sitar_site());`;
+    if (!isProved && hasPayloadTypes(this.model)) {
+      const ends = link.kind === 'mapping' && endsOf(link).outer !== link.from ? [second, first] : [first, second];
+      return cpp`${checkOfEnds(link, ends, isConditional)} ${ifFitting}`;
+    }
+    if (isConditional) return ifFitting;
     return isProved && verb === 'connect'
       ? cpp`${first}.setNet(&${second});`
       : cpp`::sitar::__${verb}(${first}, ${second});`;
@@ -192,6 +201,8 @@ function parenthesized(expression: Expression): Token[] {
 }
 
 function widthOf(component: Component): Token[] {
+  if (!isInstance(component) && component.payload)
+    return cppAt(component.payload.at)`sizeof(${payloadType(component.payload)})`;
   return !isInstance(component) && component.width ? parenthesized(component.width) : cppAt(component.name.at)`0`;
 }
 

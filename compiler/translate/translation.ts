@@ -1,5 +1,5 @@
 // What the translation hands to the later stages.
-import type { ComponentKind } from '../../contract/description.js';
+import type { ComponentKind, SettingInfo } from '../../contract/description.js';
 import type { Token } from '../cpp/preprocess/token.js';
 import type { Model } from '../sitar/index.js';
 import type { Location } from '../source/source-file.js';
@@ -14,6 +14,8 @@ export interface TranslatedClass {
   isConditional: boolean;
   /** Each is a data member of that name. A net's tokens are in the member `<name>_buffer`. */
   components: { name: string; kind: ComponentKind; at: Location; isMapped: boolean }[];
+  /** Each is a data member too. Of those under an `if`, a class has the ones whose location is a member's. */
+  settings: (SettingInfo & { name: string; at: Location })[];
   /** A module that has a behavior also has `void __turn()`, which runs the behavior for the present phase. */
   behavior: Flow[] | undefined;
   /** The behavior's main sequence, then each parallel branch. */

@@ -1,7 +1,8 @@
 // Runs a model up to its first phase, only to look at it: its output is dropped, its imports give 0, and its own `main`
 // gets no arguments.
-import type { Environment } from './api/environment.js';
 import { DEFAULT_PROGRAM_NAME } from './api/limits.js';
+import type { LoadOptions } from './api/options.js';
+import { matchMembers } from './design/patterns.js';
 import { explainGroups, type GroupExplanation } from './place/groups/explain.js';
 import type { Structure } from './place/structure.js';
 import type { Platform } from './platform/platform.js';
@@ -16,13 +17,17 @@ export interface Explanation {
   groups: GroupExplanation[];
 }
 
+/** What the `init` blocks can see. Of `set`, only the settings count. */
+export type InitOptions = Pick<LoadOptions, 'allowDirs' | 'env' | 'set'>;
+
 /** Undefined if no Top came to run. */
-export async function dryRun(platform: Platform, model: ModelFile, env?: Environment): Promise<Structure | undefined> {
+export async function dryRun(platform: Platform, model: ModelFile, { env, set }: InitOptions): Promise<Structure | undefined> {
   const { imports, hasMain, types } = model.description;
   const zeros = Object.fromEntries(imports.map(({ name }) => [name, (): number => 0]));
-  const run = new Run(platform, { env, imports: zeros, onBytes: () => {} });
+  const run = new Run(platform, { env, set, imports: zeros, onBytes: () => {} });
   try {
     await run.start(model);
+    if (!hasMain && run.structure) for (const pattern of Object.keys(set ?? {})) matchMembers(run.structure.design, pattern);
     await run.place();
     if (hasMain && types.length > 0) run.runMain([DEFAULT_PROGRAM_NAME], { aborted: true });
     return run.structure;
@@ -34,9 +39,9 @@ export async function dryRun(platform: Platform, model: ModelFile, env?: Environ
 export async function explainOn(
   platform: Platform,
   wasm: Uint8Array | ArrayBuffer,
-  env?: Environment,
+  options: InitOptions,
 ): Promise<Explanation> {
-  const structure = await dryRun(platform, await readModelFile(wasm), env);
+  const structure = await dryRun(platform, await readModelFile(wasm), options);
   if (!structure) return { modules: 0, mostWorkers: 0, groups: [] };
   return {
     modules: structure.design.order.length,

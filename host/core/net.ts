@@ -1,16 +1,21 @@
 // Lets the caller look at a net, and play whichever of its ends has no module.
 import type { KernelExports } from '../../contract/exports.js';
 import { NET, SLOT } from '../../contract/layout.js';
+import type { Value } from './api/value.js';
 import type { Design } from './design/design.js';
 import { arrivedRoom, arrivedTokens, latencyOf } from './design/latency.js';
 import type { Memory } from './design/memory.js';
 import { findNet } from './design/names.js';
 import { slotAt } from './design/net-list.js';
+import { payloadTypeOf, type PayloadType } from './design/payloads/types.js';
+import { decodePayload, encodePayload } from './design/payloads/values.js';
 import { NOBODY } from './design/wiring.js';
 import { meterHostMove, meterHostRefusal } from './observers/statistics/sources/meters.js';
 
 export interface Token {
   payload: Uint8Array;
+  /** Only from a net that has a type: the payload as `get` would give it, with a struct's fields by name. */
+  value?: Value;
   type: number;
   id: bigint;
 }
@@ -18,6 +23,8 @@ export interface Token {
 export interface NewToken {
   /** As many bytes as the net is wide. */
   payload?: Uint8Array;
+  /** For a net that has a type, in place of `payload`. A field that is left out is zero. */
+  value?: Value;
   type?: number;
   id?: number | bigint;
 }
@@ -59,6 +66,11 @@ export class Net {
     return this.nameOf(this.design.wiring.reader(this.address));
   }
 
+  /** The name of its payloads' type, if it or a port on it is declared with one. */
+  get type(): string | undefined {
+    return this.payloadType?.name;
+  }
+
   get capacity(): number {
     return this.field(NET.capacity);
   }
@@ -86,9 +98,11 @@ export class Net {
   }
 
   /** Returns false if the net is full. */
-  push({ payload = new Uint8Array(0), type = 0, id = 0 }: NewToken = {}): boolean {
+  push(token: NewToken = {}): boolean {
+    const { type = 0, id = 0 } = token;
     const { room } = this;
     this.checkEndIsFree('push to', 'writes', this.design.wiring.writer(this.address));
+    const payload = this.payloadOf(token);
     this.checkToken(payload, type, id);
     if (room === 0) {
       meterHostRefusal(this.memory, this.address);
@@ -116,8 +130,11 @@ export class Net {
     if (this.count === 0) return undefined;
     const slot = slotAt(this.memory, this.address, this.width, NET.front);
     const view = this.memory.upTo(slot);
+    const payload = this.memory.bytes(slot + SLOT.payload, this.width).slice();
+    const { payloadType } = this;
     return {
-      payload: this.memory.bytes(slot + SLOT.payload, this.width).slice(),
+      payload,
+      ...(payloadType && { value: decodePayload(this.design.description, payloadType, payload) }),
       type: view.getUint8(slot + SLOT.type),
       id: view.getBigUint64(slot + SLOT.id, true),
     };
@@ -126,6 +143,18 @@ export class Net {
   /** A push counts as part of the phase that has just run, and a pull as part of the next. */
   private get timeOfPush(): number {
     return this.kernel.elapsedPhases() - 1;
+  }
+
+  private get payloadType(): PayloadType | undefined {
+    return payloadTypeOf(this.design, this.address);
+  }
+
+  private payloadOf({ payload, value }: NewToken): Uint8Array {
+    if (value === undefined) return payload === undefined ? new Uint8Array(0) : payload;
+    const { payloadType } = this;
+    if (payload !== undefined) throw new TypeError('a token has a value or a payload, but not both');
+    if (!payloadType) throw new TypeError(`'${this.name}' has no type, so a token for it has a payload, and no value`);
+    return encodePayload(this.design.description, payloadType, this.width, value);
   }
 
   private nameOf(module: number): string | undefined {

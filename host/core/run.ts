@@ -27,6 +27,7 @@ import type { Platform, Write } from './platform/platform.js';
 import { TrackedFiles } from './platform/tracked-files.js';
 import type { ModelFile } from './read/model-file.js';
 import type { SavedRun } from './read/saved-run.js';
+import { checkUnchanged, readSettings, type GivenSettings, type SavedSettings } from './read/settings.js';
 import { ONE_WORKER, type WorkerRequest } from './read/worker-request.js';
 import { Engine, Halt, type EngineOwner } from './start/engine.js';
 import type { HostRecord } from './start/host-record.js';
@@ -69,6 +70,7 @@ export class Run implements EngineOwner, ObservedRun {
   /** Present if a slice may be run twice: with lookahead, or in a model whose nets have latency. */
   private journal: Journal | undefined;
   private request = ONE_WORKER;
+  private givenSettings!: GivenSettings;
   private share: Share | undefined;
   private slices!: Slices;
   /** While a model's own `main` runs: what the caller has passed, the slice that is under way, and the time of its Top. */
@@ -125,6 +127,7 @@ export class Run implements EngineOwner, ObservedRun {
     const journal = (this.journal = mayRepeat ? new Journal() : undefined);
     const { loopLimit = DEFAULT_LOOP_LIMIT, env = {}, imports = {} } = options;
     const seed = (this.seed = saved?.seed ?? options.seed ?? DEFAULT_SEED);
+    const givenSettings = (this.givenSettings = readSettings(description, options.set));
     this.isFirst = peers?.isFirst ?? true;
     if (saved && !record?.isPlaying) files.reopen(saved.files);
     const toCaller = outputHandler(this.platform, options);
@@ -136,7 +139,7 @@ export class Run implements EngineOwner, ObservedRun {
     const { wanted: workers } = this.request;
     const settings = { platform, supplied, env, journal, record, loopLimit, seed, workers, saved: saved?.engine };
     const forDebugger = { earlier: debugging?.earlier?.engine, debugStop: debugging?.debugStop };
-    this.engine = await Engine.start(model, { ...settings, ...forDebugger }, this);
+    this.engine = await Engine.start(model, { ...settings, givenSettings, ...forDebugger }, this);
     platform.onInstance?.({
       sighting: (mostCalls) => sightingOf(this.engine.kernel, mostCalls),
       describe: (sightings) => describeInterruption(this.engine, this.structure?.design, sightings),
@@ -151,6 +154,7 @@ export class Run implements EngineOwner, ObservedRun {
     if (saved) {
       this.stopped = saved.engine.stopped;
       this.structure = restoreStructure(engine.kernel, designAt(saved.engine.top), saved.engine.structure);
+      checkUnchanged(this.structure.design, this.givenSettings, saved.study?.settings as SavedSettings | undefined);
     } else {
       const construct = (): void => {
         const top = engine.kernel.construct() >>> 0;

@@ -1,4 +1,5 @@
 // 'sitar-wasm/graph': looking at a model without running it.
+import type { InitOptions } from '../core/dry-run.js';
 import { buildBoxes } from './diagram/boxes.js';
 import { dotText } from './render/dot.js';
 import { flatten, type Box } from './diagram/graph.js';
@@ -8,15 +9,11 @@ import { settleModel } from './settled-model.js';
 export { info } from './info.js';
 export type { ModelInfo, ModuleEntry } from './info.js';
 
-export interface GraphOptions {
+export interface GraphOptions extends InitOptions {
   /** Default `svg`. */
   format?: 'svg' | 'dot';
   /** How many levels of modules to show below Top. By default, as many as keep the diagram small. */
   depth?: number;
-  /** Folders whose files `init` may read, besides the working directory. */
-  allowDirs?: string[];
-  /** The variables that the model's `getenv` sees. */
-  env?: Record<string, string>;
 }
 
 /** The diagram is too large, or an option is wrong. */

@@ -2,7 +2,7 @@
 import { counted } from '../../common/counted.js';
 import type { ChannelInfo, ValueType } from '../core/api/module-info.js';
 import { clockText } from './diagram/boxes.js';
-import type { ModelInfo, ModuleEntry } from './info.js';
+import type { ModelInfo, ModuleEntry, SettingEntry } from './info.js';
 
 const UNITS = ['bytes', 'KiB', 'MiB', 'GiB'];
 
@@ -30,17 +30,19 @@ function entryText({
   inports,
   outports,
   nets,
+  settings,
   members,
 }: ModuleEntry): string {
   const declared = (part: ChannelInfo): string => part.name + part.dimensions.map((size) => `[${size}]`).join('');
   const rows = [
-    ...inports.map((port) => ['inport', declared(port), `width ${port.width}`]),
-    ...outports.map((port) => ['outport', declared(port), `width ${port.width}`]),
+    ...inports.map((port) => ['inport', declared(port), carriedText(port)]),
+    ...outports.map((port) => ['outport', declared(port), carriedText(port)]),
     ...nets.map((net) => [
       'net',
       declared(net),
-      `capacity ${net.capacity}, width ${net.width}${net.latency ? `, latency ${net.latency}` : ''}`,
+      `capacity ${net.capacity}, ${carriedText(net)}${net.latency ? `, latency ${net.latency}` : ''}`,
     ]),
+    ...settings.map((setting) => ['setting', setting.name, settingText(setting)]),
     ...members.map((member) => ['member', member.name, `${member.constant ? 'const ' : ''}${typeText(member.type)}`]),
   ];
   const width = rows.reduce((most, row) => Math.max(most, row[1].length), 0);
@@ -49,6 +51,16 @@ function entryText({
     `${name} : ${kind === 'procedure' ? 'procedure ' : ''}${type}${clockText(clock)} (${size})`,
     ...rows.map(([what, label, detail]) => `  ${what.padEnd(8)}${label.padEnd(width)}  ${detail}`),
   ].join('\n');
+}
+
+function carriedText({ width, type, value }: ChannelInfo): string {
+  if (type === undefined) return `width ${width}`;
+  const fields = value?.kind === 'struct' ? value.members.map((field) => `${field.name}: ${typeText(field.type)}`) : [];
+  return `type ${type}${fields.length > 0 ? ` {${fields.join(', ')}}` : ''}, width ${width}`;
+}
+
+function settingText({ type, value, comment }: SettingEntry): string {
+  return `${type} = ${type === 'string' ? JSON.stringify(value) : value}${comment && `  // ${comment}`}`;
 }
 
 function typeText(type: ValueType, dimensions = ''): string {

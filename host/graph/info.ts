@@ -1,11 +1,14 @@
 // Sums up a built model's modules, nets, members and memory, for `sitar info`.
-import type { ModuleType } from '../../contract/description.js';
+import type { ModuleType, SettingInfo } from '../../contract/description.js';
 import { NET } from '../../contract/layout.js';
 import type { ChannelInfo, ClockRatio, MemberInfo } from '../core/api/module-info.js';
+import type { Scalar } from '../core/api/value.js';
 import { describeModule } from '../core/design/inspect.js';
 import { TOP_NAME, lengthOf } from '../core/design/instance-tree.js';
 import { latencyOf } from '../core/design/latency.js';
-import { settleModel, type InitOptions } from './settled-model.js';
+import { readMember } from '../core/design/members.js';
+import type { InitOptions } from '../core/dry-run.js';
+import { settleModel } from './settled-model.js';
 
 export interface ModelInfo {
   format: number;
@@ -35,7 +38,15 @@ export interface ModuleEntry {
   outports: ChannelInfo[];
   /** Only a latency above 1 is given. */
   nets: (ChannelInfo & { capacity: number; latency?: number })[];
+  settings: SettingEntry[];
+  /** Without the settings. */
   members: MemberInfo[];
+}
+
+export interface SettingEntry extends SettingInfo {
+  name: string;
+  /** The first instance's, after `init`. A `long` that a number can't hold exactly is in decimal text. */
+  value: number | boolean | string;
 }
 
 const MOST_ENTRIES = 10_000;
@@ -53,14 +64,21 @@ export async function info(wasm: Uint8Array | ArrayBuffer, options: InitOptions 
     address: number,
   ): void {
     if (modules.length === MOST_ENTRIES) return void (isPartial = true);
-    const { inports, outports, nets: declared, members } = describeModule(description, type);
+    const { inports, outports, nets: declared, members: all } = describeModule(description, type);
     const nets = declared.map((net) => {
       const { offset } = type.components.find(({ name }) => name === net.name)!;
       if (lengthOf(net) === 0) return { ...net, capacity: 0 };
       const latency = latencyOf(design, address + offset);
       return { ...net, capacity: memory.u32(address + offset + NET.capacity), ...(latency > 1 && { latency }) };
     });
-    modules.push({ ...head, type: type.name, bytes: type.size, inports, outports, nets, members });
+    const settings = type.members.flatMap(({ name, offset, type: index, setting }): SettingEntry[] => {
+      if (!setting) return [];
+      const value = readMember(design, { address: address + offset, type: index }, name) as Scalar | string;
+      if (typeof value !== 'bigint') return [{ name, ...setting, value }];
+      return [{ name, ...setting, value: Number.isSafeInteger(Number(value)) ? Number(value) : String(value) }];
+    });
+    const members = all.filter(({ setting }) => !setting);
+    modules.push({ ...head, type: type.name, bytes: type.size, inports, outports, nets, settings, members });
     for (const child of type.components) {
       if (child.type === undefined || lengthOf(child) === 0) continue;
       const name = `${head.name}.${child.name}${'[*]'.repeat(child.dimensions.length)}`;

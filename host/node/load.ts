@@ -2,7 +2,7 @@
 import os from 'node:os';
 import { STANDARD_INPUT } from '../../contract/imports.js';
 import type { LoadOptions } from '../core/api/options.js';
-import { explainOn, type Explanation } from '../core/dry-run.js';
+import { explainOn, type Explanation, type InitOptions } from '../core/dry-run.js';
 import { loadOn } from '../core/load.js';
 import { MemoryFiles, toBytes } from '../core/platform/memory-files.js';
 import type { Platform } from '../core/platform/platform.js';
@@ -21,9 +21,9 @@ export function load(wasm: Uint8Array | ArrayBuffer, options: LoadOptions = {}):
 /** Lists the modules that must stay on one worker. The model's `init` runs, but prints nothing and changes no file. */
 export function explain(
   wasm: Uint8Array | ArrayBuffer,
-  { allowDirs = [], env }: Pick<LoadOptions, 'allowDirs' | 'env'> = {},
+  options: InitOptions = {},
 ): Promise<Explanation> {
-  return explainOn(readOnlyPlatform(allowDirs), wasm, env);
+  return explainOn(readOnlyPlatform(options.allowDirs ?? []), wasm, options);
 }
 
 /** A platform on which a model reads the disk, but changes nothing there. */

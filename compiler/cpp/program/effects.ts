@@ -119,6 +119,10 @@ const ROLES = [
   /** The bases of all modules, and of all ports. */
   'module',
   'port',
+  /** The base of all tokens. */
+  'token',
+  /** A port or net whose template's argument is the type of its payloads. */
+  'typed',
   /** The member of a module that keeps its behavior from running. */
   'ends_behavior',
   /** Its storage is declared as bytes, but holds any of its template's arguments. */

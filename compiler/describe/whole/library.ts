@@ -1,6 +1,6 @@
 // Says what each class of the library stands for, so that the debugger shows that and not its members.
 import type { ClassShape, LibraryShape, Part } from '../../../contract/whole-types.js';
-import { extentOf, hasRole, typeArguments } from '../../analysis/type-facts.js';
+import { extentOf, hasRole, payloadTypeOf, typeArguments } from '../../analysis/type-facts.js';
 import { hasEffect } from '../../cpp/program/effects.js';
 import type { ClassDecl } from '../../cpp/program/entities.js';
 import { alignmentOf, roundUp } from '../../cpp/program/layout.js';
@@ -51,7 +51,10 @@ function sitarShapeOf(reader: ClassReader): Shape | undefined {
   const { decl } = reader;
   const statistic = statisticKindOf(decl);
   if (statistic) return { kind: 'statistic', statistic };
-  if (hasRole(decl.type, 'port')) return { kind: 'port' };
+  const carried = payloadTypeOf(decl.type);
+  const kind = hasRole(decl.type, 'port') ? 'port' : 'net';
+  if (carried) return { kind, payload: reader.dataTypes.numberOf(carried) };
+  if (kind === 'port') return { kind };
   if (decl.scope.enclosingNamespace.name !== 'sitar') return undefined;
   if (decl.name === 'time') return { kind: 'time' };
   if (decl.name === 'net' || decl.name === 'base_net') return { kind: 'net' };

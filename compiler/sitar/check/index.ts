@@ -12,7 +12,7 @@ import { checkNesting } from './nesting.js';
 import { findUnbalancedBracket } from './brackets.js';
 import { checkBehavior } from './behavior.js';
 import { checkWholeNumbers } from './numbers.js';
-import { refuseUnsupported } from './unsupported.js';
+import { checkSetting } from './settings.js';
 import { checkArrow, checkMapping } from './wiring.js';
 import { componentsOf, type Definitions, isSettled, resolvePath } from '../paths.js';
 
@@ -55,15 +55,15 @@ class DefinitionChecker {
 
   checkDefinition(definition: ast.Definition): void {
     const { name, members, parameters } = definition;
-    refuseUnsupported(definition, this.reporter);
     if (KERNEL_NAMES.has(name.text)) this.fail(`'${name.text}' is a name in Sitar's kernel; choose another`, name.at);
     this.checkDistinct([definition, ...parameters, ...members.filter((member) => 'name' in member)]);
-    for (const { name: other } of [...parameters, ...members.filter(ast.isComponent)]) {
+    for (const { name: other } of [...parameters, ...members.filter((member) => 'name' in member)]) {
       const net = componentsOf(definition).get(/^(.+)_buffer$/.exec(other.text)?.[1] ?? '');
       if (net?.kind === 'net')
         this.fail(`'${other.text}' holds the tokens of the net '${net.name.text}'; choose another name`, other.at);
     }
     checkConditions(definition, this.reporter);
+    for (const setting of members.filter(ast.isSetting)) attempt(this.reporter, () => checkSetting(setting, definition));
     for (const link of ast.allLinks(members)) this.checkLink(link, definition);
     checkWholeNumbers(definition, this.definitions, this.reporter);
     checkBehavior(definition, this.definitions, this.reporter);

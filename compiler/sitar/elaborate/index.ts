@@ -139,7 +139,8 @@ class Elaborator {
       throw new CompileError(`the ${what} of '${text}' is ${value}, but must be at least ${least}`, expression.at);
     };
     const dimensions = component.dimensions.map((dimension) => atLeast(0, 'size', dimension));
-    const width = 'width' in component && component.width ? atLeast(0, 'width', component.width) : 0;
+    const carried = ast.isInstance(component) ? undefined : (component.width ?? component.payload);
+    const width = carried ? atLeast(0, 'width', carried) : 0;
     const buffer = component.kind === 'net' ? atLeast(1, 'capacity', component.capacity) * slotSize(width) : 0;
     if (component.kind === 'net' && checkLatency(component, atLeast) !== 1) this.hasLatency = true;
     const ratio = checkClock(component, variables);

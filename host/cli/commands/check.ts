@@ -6,9 +6,9 @@ import type { Explanation } from '../../core/dry-run.js';
 import { reply, startScript } from '../../node/threads.js';
 import { MODEL_OPTIONS, checkSources, compileOptions, compileThroughCache } from '../build/compile-sources.js';
 import { asShortJob } from '../../node/v8-flags.js';
-import { EXIT, printLine, reportLine } from '../io/report.js';
+import { EXIT, UsageError, printLine, reportLine } from '../io/report.js';
 import type { Arguments, Command } from '../options/command.js';
-import { INIT_OPTIONS, readAccess } from '../options/shared.js';
+import { INIT_OPTIONS, readInitOptions } from '../options/shared.js';
 import type { ExplainJob } from '../run/run-job.js';
 
 const MOST_NAMES = 8;
@@ -36,13 +36,14 @@ export const command: Command = {
 async function check(given: Arguments): Promise<number> {
   given.refusePassed();
   checkSources(given.files);
-  const findings = await (given.flag('explain') || given.flag('json') ? findGroups(given) : findDiagnostics(given));
+  const needsInit = given.flag('explain') || given.flag('json') || given.has('set') || given.has('config');
+  const findings = await (needsInit ? findGroups(given) : findDiagnostics(given));
   const { diagnostics, groups, modules = 0, mostWorkers = 0 } = findings;
   if (given.flag('json')) {
     printLine(JSON.stringify({ ...findings, groups: groups ?? [] }, undefined, 2));
   } else {
     for (const diagnostic of diagnostics) reportLine(formatDiagnostic(diagnostic));
-    if (groups) printLine(explanationText({ groups, modules, mostWorkers }));
+    if (groups && given.flag('explain')) printLine(explanationText({ groups, modules, mostWorkers }));
   }
   return diagnostics.some(({ severity }) => severity === 'error') ? EXIT.wrongModel : EXIT.done;
 }
@@ -54,12 +55,13 @@ function findDiagnostics(given: Arguments): Promise<Findings> {
 
 /** Groups depend on where pointers lead after `init`, so the model is built in memory and set up. */
 async function findGroups(given: Arguments): Promise<Findings> {
-  const access = readAccess(given);
+  const options = readInitOptions(given);
   const { wasm, diagnostics } = await compileThroughCache(compileOptions(given));
   if (!wasm) return { diagnostics };
   const thread = startScript('./run-thread.cjs');
-  thread.postMessage({ kind: 'explain', name: given.files[0], wasm, ...access } satisfies ExplainJob);
-  const result = await reply<Explanation | Diagnostic>(thread);
+  thread.postMessage({ kind: 'explain', name: given.files[0], wasm, options } satisfies ExplainJob);
+  const result = await reply<Explanation | Diagnostic | string>(thread);
+  if (typeof result === 'string') throw new UsageError(result);
   return 'severity' in result ? { diagnostics: [...diagnostics, result] } : { diagnostics, ...result };
 }
 

@@ -2,7 +2,7 @@
 import { GraphError, graph } from '../../graph/index.js';
 import { isSameFile } from '../../node/files/disk.js';
 import type { Arguments, Command } from '../options/command.js';
-import { INIT_OPTIONS, outputOption, readAccess } from '../options/shared.js';
+import { INIT_OPTIONS, outputOption, readInitOptions } from '../options/shared.js';
 import { COMPILE_OPTIONS } from '../build/compile-sources.js';
 import { withModel } from '../build/given-model.js';
 import { isSourceName } from '../io/input-files.js';
@@ -38,7 +38,7 @@ function draw(given: Arguments): Promise<number> {
   const options = {
     format: given.choice('format', ['svg', 'dot']) ?? formatOf(output),
     depth: given.count('depth', 1, Infinity),
-    ...readAccess(given),
+    ...readInitOptions(given),
   };
   return withModel(given, async (wasm) => {
     const text = await graph(wasm, options).catch((error: unknown) => {

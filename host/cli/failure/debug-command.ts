@@ -2,7 +2,7 @@
 import { join } from 'shlex';
 
 /** The other options of a run only observe it, save it or change its speed. */
-export const SHAPING_OPTIONS = ['cycles', 'loop-limit', 'allow-dir', 'env', 'set', 'seed'];
+export const SHAPING_OPTIONS = ['cycles', 'loop-limit', 'allow-dir', 'env', 'config', 'set', 'seed'];
 
 /** Plain data, as it goes to another thread. */
 export interface DebugWords {

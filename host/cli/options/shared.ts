@@ -1,8 +1,10 @@
 // The options that several commands take, and how each is read. Those of the compiler are in build/compile-sources.ts.
 import { checkEnvironment, type Environment } from '../../core/api/environment.js';
 import { DEFAULT_CYCLES, DEFAULT_LOOP_LIMIT } from '../../core/api/limits.js';
+import type { InitOptions } from '../../core/dry-run.js';
 import { statusOf } from '../../node/files/disk.js';
 import { UsageError } from '../io/report.js';
+import { CONFIG_OPTION, readAssignments } from './assignments.js';
 import type { Arguments, Offer, OptionSpec } from './command.js';
 
 export const ENV_OPTION: OptionSpec = {
@@ -11,7 +13,16 @@ export const ENV_OPTION: OptionSpec = {
 };
 
 /** For a command that runs only the `init` blocks. */
-export const INIT_OPTIONS = { 'allow-dir': allowDirOption('Let init read files'), env: ENV_OPTION };
+export const INIT_OPTIONS: Record<string, OptionSpec> = {
+  'allow-dir': allowDirOption('Let init read files'),
+  env: ENV_OPTION,
+  set: { type: 'string', describe: "Give settings a value: 'TOP.core[*].trace=b.trc' (repeatable)" },
+  config: CONFIG_OPTION,
+};
+
+export function readInitOptions(given: Arguments): InitOptions {
+  return { ...readAccess(given), set: readAssignments(given) };
+}
 
 export const LOOP_LIMIT_OPTION: OptionSpec = {
   type: 'string',

@@ -6,7 +6,7 @@ import type { Peers } from '../../core/advance/peers.js';
 import { LoadError, PartitionError, RunFailure, StudyError } from '../../core/api/errors.js';
 import type { LoadOptions } from '../../core/api/options.js';
 import { DeadlockFailure } from '../../core/api/waiting.js';
-import type { Explanation } from '../../core/dry-run.js';
+import type { Explanation, InitOptions } from '../../core/dry-run.js';
 import { loadOn } from '../../core/load.js';
 import type { Platform } from '../../core/platform/platform.js';
 import type { Simulation } from '../../core/simulation.js';
@@ -66,8 +66,7 @@ export interface ExplainJob {
   kind: 'explain';
   name: string;
   wasm: Uint8Array;
-  allowDirs: string[];
-  env: Record<string, string>;
+  options: InitOptions;
 }
 
 /** Runs a model to its end, and returns the exit code. The process ends next, so nothing is closed. */
@@ -131,9 +130,11 @@ export async function loadJob(
   return simulation;
 }
 
-export function explainJob({ wasm, name, allowDirs, env }: ExplainJob): Promise<Explanation | Diagnostic> {
-  return explain(wasm, { allowDirs, env }).catch((error: unknown) => {
+/** Text says what is wrong with the options. */
+export function explainJob({ wasm, name, options }: ExplainJob): Promise<Explanation | Diagnostic | string> {
+  return explain(wasm, options).catch((error: unknown) => {
     if (error instanceof RunFailure || error instanceof LoadError) return diagnosticOf(error, name);
+    if (error instanceof StudyError) return error.message;
     throw error;
   });
 }

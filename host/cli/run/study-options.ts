@@ -4,10 +4,12 @@ import type { StudyOptions } from '../../core/api/options.js';
 import { isSourceName, readInput } from '../io/input-files.js';
 import { UsageError } from '../io/report.js';
 import { fileIdentity } from '../../node/files/disk.js';
+import { CONFIG_OPTION, readAssignments } from '../options/assignments.js';
 import type { Arguments, Command } from '../options/command.js';
 
 export const STUDY_OPTIONS = {
-  set: { type: 'string', describe: "Set members after init: 'TOP.node[*].rate=0.3' (repeatable)" },
+  set: { type: 'string', describe: "Set settings, and other members after init: 'TOP.node[*].rate=0.3' (repeatable)" },
+  config: CONFIG_OPTION,
   seed: { type: 'string', describe: 'Seed rand() and sitar::rng', defaultDescription: '1' },
   stats: { type: 'string', offers: 'files', describe: 'Write statistics to this .json or .csv file' },
   watch: { type: 'string', describe: 'Add these members to the statistics and the waveform (repeatable)' },
@@ -90,7 +92,7 @@ export function readStudySettings(given: Arguments): StudySettings {
   const [warmup, every, from] = [cycles('warmup', 0), cycles('every', 1), cycles('from', 0)];
   const collects = [statsFile, warmup, every].some((option) => option !== undefined);
   return {
-    set: readAssignments(given.all('set')),
+    set: readAssignments(given),
     seed: given.count('seed', 0, LARGEST_SEED),
     statistics: collects && { warmup, every, sum: patterns('sum') },
     watch: patterns('watch'),
@@ -111,20 +113,8 @@ export function readStudySettings(given: Arguments): StudySettings {
   };
 }
 
-function readAssignments(words: string[]): Record<string, string> {
-  const values = new Map<string, string>();
-  for (const word of words) {
-    const [, pattern, value] = /^\s*([^=]*?)\s*=(.+)$/.exec(word) ?? [];
-    if (!pattern) throw new UsageError(`--set takes NAME=VALUE, not '${word}'`);
-    // The last one given is applied last.
-    values.delete(pattern);
-    values.set(pattern, value);
-  }
-  return Object.fromEntries(values);
-}
-
 function outputFiles(given: Arguments, options: string[]): (string | undefined)[] {
-  const taken = new Set(given.files.map((file) => fileIdentity(file)));
+  const taken = new Set([...given.files, ...given.all('config')].map((file) => fileIdentity(file)));
   const restored = given.has('restore') && fileIdentity(given.one('restore')!);
   return options.map((option) => {
     const file = given.one(option);

@@ -1,5 +1,5 @@
 // What `inspect` and `waits` return: plain data, which can cross threads.
-import type { ScalarName } from '../../../contract/description.js';
+import type { ScalarName, SettingInfo } from '../../../contract/description.js';
 import type { SourcePlace } from './errors.js';
 
 export interface ModuleInfo {
@@ -37,12 +37,17 @@ export interface ChildInfo extends ComponentInfo {
 
 export interface ChannelInfo extends ComponentInfo {
   width: number;
+  /** For one that is declared with `type`: that type's name, and what it is made of. */
+  type?: string;
+  value?: ValueType;
 }
 
 export interface MemberInfo {
   name: string;
   type: ValueType;
   constant: boolean;
+  /** Only for one that is declared with `setting`. */
+  setting?: SettingInfo;
 }
 
 /** `get` can read all but an opaque value, such as a pointer or a container. */

@@ -16,8 +16,10 @@ export interface StatisticsOptions {
 
 /** In a pattern, `*` is any text within one step of a name, and the step `**` is any number of steps. */
 export interface StudyOptions {
-  /** Values for members, by pattern, set in this order after `init`. Text is parsed. */
+  /** Values by pattern, in this order: for settings before `init`, and for other members after it. Text is parsed. */
   set?: Record<string, Scalar | string>;
+  /** @internal `set` leaves the members alone that aren't settings. */
+  setsOnlySettings?: boolean;
   /** Seeds `rand()` and `sitar::rng`. Default 1. */
   seed?: number;
   /** Collects what `Simulation.statistics` gives. */

@@ -1,8 +1,8 @@
 // Walks modules, procedures and members with their names.
 import { getOrCreate } from '../../../common/get-or-create.js';
-import type { Component, DataType, Description, ModuleType } from '../../../contract/description.js';
+import type { Component, DataType, Description, ModuleType, SettingInfo } from '../../../contract/description.js';
 import type { Design } from './design.js';
-import { TOP_NAME, elementName, lengthOf } from './instance-tree.js';
+import { TOP_NAME, elementName, lengthOf, type InstanceTree } from './instance-tree.js';
 import { memberPlace, type DataPlace, type ModulePlace } from './names.js';
 
 /** A module or a procedure. */
@@ -12,9 +12,15 @@ export interface NamedModule extends ModulePlace {
 
 export interface NamedData extends DataPlace {
   name: string;
+  setting?: SettingInfo;
 }
 
-export function topOf({ tree }: Design): NamedModule {
+/** As much of a design as it takes to find things by name, which is known before the model is made. */
+export interface Hierarchy extends Pick<Design, 'description'> {
+  tree: Pick<InstanceTree, 'top' | 'types'>;
+}
+
+export function topOf({ tree }: Hierarchy): NamedModule {
   return { name: TOP_NAME, address: tree.top, type: tree.types[0] };
 }
 
@@ -53,6 +59,7 @@ export function membersOf({ name, address, type }: NamedModule): NamedData[] {
   return type.members.map((member) => ({
     ...memberPlace({ address, type: -1 }, member),
     name: `${name}.${member.name}`,
+    setting: member.setting,
   }));
 }
 

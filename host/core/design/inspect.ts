@@ -32,7 +32,8 @@ export function describeModule(description: Description, type: ModuleType): Modu
     type: description.types[each.type!].name,
     ...(each.clock && { clock: { ...each.clock } }),
   });
-  const channel = (each: Component): ChannelInfo => ({ ...common(each), width: each.width! });
+  const channel = (each: Component): ChannelInfo => ({
+ ...common(each), width: each.width!, ...(each.payload && { type: each.payload.name, value: describeType(description, each.payload.type) }) });
   return {
     type: type.name,
     place: placeOf(description, type.site),
@@ -46,10 +47,10 @@ export function describeModule(description: Description, type: ModuleType): Modu
 }
 
 function describeMembers(description: Description, members: Member[]): MemberInfo[] {
-  return members.map(({ name, type, constant = false }) => ({ name, type: describeType(description, type), constant }));
+  return members.map(({ name, type, constant = false, setting }) => ({ name, type: describeType(description, type), constant, ...(setting && { setting: { ...setting } }) }));
 }
 
-function describeType(description: Description, index: number): ValueType {
+export function describeType(description: Description, index: number): ValueType {
   const type = description.dataTypes[index];
   if (type.kind === 'array')
     return { kind: 'array', element: describeType(description, type.element), length: type.length };

@@ -14,10 +14,12 @@ interface Bits {
   width: number;
 }
 
+type Storage = Pick<Design, 'memory' | 'description'>;
+
 /** These are read as the nearest double. */
 const WIDE_FLOATS: Partial<Record<ScalarName, FloatFormat>> = { f80: X87, f128: BINARY128 };
 
-export function readMember({ memory, description: { dataTypes } }: Design, place: DataPlace, name: string): Value {
+export function readMember({ memory, description: { dataTypes } }: Storage, place: DataPlace, name: string): Value {
   function read(at: DataPlace): Value {
     const type = dataTypes[at.type];
     switch (type.kind) {
@@ -41,7 +43,7 @@ export function readMember({ memory, description: { dataTypes } }: Design, place
   return read(place);
 }
 
-export function writeMember({ memory, description }: Design, place: DataPlace, name: string, value: Scalar): void {
+export function writeMember({ memory, description }: Storage, place: DataPlace, name: string, value: Scalar): void {
   const type = description.dataTypes[place.type];
   if (type.kind !== 'scalar') throw new Error(`'${name}' can't be set: only a number or a bool can`);
   if (place.constant) throw new Error(`'${name}' can't be set: it is const`);

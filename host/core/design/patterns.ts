@@ -2,9 +2,8 @@
 import { editDistance } from '../../../common/edit-distance.js';
 import type { DataType, Description } from '../../../contract/description.js';
 import { StudyError } from '../api/errors.js';
-import type { Design } from './design.js';
 import { holds, instancesOf, isStatistic, leavesOf, membersOf, partsOf, topOf } from './hierarchy.js';
-import type { NamedData, NamedModule } from './hierarchy.js';
+import type { Hierarchy, NamedData, NamedModule } from './hierarchy.js';
 import { TOP_NAME } from './instance-tree.js';
 
 type Node = NamedModule | NamedData;
@@ -16,20 +15,20 @@ const isModule = (node: Node): node is NamedModule => typeof node.type !== 'numb
 const isStruct = (type: DataType): boolean => type.kind === 'struct';
 const isShown = (type: DataType): boolean => type.kind === 'scalar' || type.kind === 'string' || isStatistic(type);
 
-export function matchModules(design: Design, pattern: string): NamedModule[] {
+export function matchModules(design: Hierarchy, pattern: string): NamedModule[] {
   const found = matchOrRefuse(design, pattern).filter(isModule);
   if (found.length === 0) throw new StudyError(`'${pattern}' names a member, not a module`);
   return found;
 }
 
-export function matchMembers(design: Design, pattern: string): NamedData[] {
+export function matchMembers(design: Hierarchy, pattern: string): NamedData[] {
   const found = matchOrRefuse(design, pattern).filter((node): node is NamedData => !isModule(node));
   if (found.length === 0) throw new StudyError(`'${pattern}' names a module, not a member such as '${pattern}.NAME'`);
   return found;
 }
 
 /** The numbers, strings and statistics within the members that any of the patterns match, each once. */
-export function matchWatched(design: Design, patterns: string[]): NamedData[] {
+export function matchWatched(design: Hierarchy, patterns: string[]): NamedData[] {
   const leaves = patterns.flatMap((pattern) => {
     const found = matchMembers(design, pattern).flatMap((data) => [...leavesOf(design.description, data, isShown)]);
     if (found.length === 0) throw new StudyError(`'${pattern}' can't be watched: it holds no number, bool or string`);
@@ -38,7 +37,7 @@ export function matchWatched(design: Design, patterns: string[]): NamedData[] {
   return [...new Map(leaves.map((leaf) => [leaf.name, leaf])).values()];
 }
 
-function matchOrRefuse(design: Design, pattern: string): Node[] {
+function matchOrRefuse(design: Hierarchy, pattern: string): Node[] {
   const steps = pattern.split('.');
   // Every name starts with TOP, so a first `*` can only mean "anywhere".
   if (steps[0] === '*') steps[0] = ANY_STEPS;
@@ -47,7 +46,7 @@ function matchOrRefuse(design: Design, pattern: string): Node[] {
   throw new StudyError(`unknown name '${pattern}'${suggest(design, steps)}`);
 }
 
-function match(design: Design, steps: string[]): Node[] {
+function match(design: Hierarchy, steps: string[]): Node[] {
   const tests = steps.map((step) => new RegExp(`^${step.split(/\*+/).map(escape).join('.*')}$`));
   const found = new Map<string, Node>();
 
@@ -70,7 +69,7 @@ function escape(text: string): string {
 }
 
 /** Those that `step` could name, so that large arrays are seldom spelt out. */
-function* childrenOf(design: Design, node: Node | undefined, step: string): Generator<Node> {
+function* childrenOf(design: Hierarchy, node: Node | undefined, step: string): Generator<Node> {
   const { description } = design;
   if (!node) return yield topOf(design);
   const [start] = step.split(/[*[]/);
@@ -95,7 +94,7 @@ function* withElements(description: Description, data: NamedData, step: string):
 }
 
 /** The names that are nearest to the first step that matches nothing. */
-function suggest(design: Design, steps: string[]): string {
+function suggest(design: Hierarchy, steps: string[]): string {
   for (let known = steps.length - 1; known > 0; known--) {
     const parents = match(design, steps.slice(0, known));
     if (parents.length === 0) continue;

@@ -1,6 +1,4 @@
-// Sets members by pattern after `init`, for the option `set`.
-import { readWhole } from '../../../common/whole-number.js';
-import type { DataType } from '../../../contract/description.js';
+// Sets members by pattern after `init`, for the option `set`. Settings have their values already: see read/settings.ts.
 import type { Attach } from '../advance/observer.js';
 import { StudyError } from '../api/errors.js';
 import type { Scalar } from '../api/value.js';
@@ -8,50 +6,40 @@ import type { Design } from '../design/design.js';
 import { leavesOf } from '../design/hierarchy.js';
 import { writeMember } from '../design/members.js';
 import { matchMembers } from '../design/patterns.js';
+import { readGivenScalar } from '../read/given-values.js';
+import { assignmentsToSettings } from '../read/settings.js';
 
-export const attachAssignments: Attach = ({ structure, stuck }, { set = {} }, saved) => {
+export const attachAssignments: Attach = ({ structure, stuck }, { set = {}, setsOnlySettings }, saved) => {
   // The command that began a run also resumes it, and must not undo what the model has changed since.
   let applied = (saved?.study?.assignments ?? []) as string[];
-  const fresh = Object.entries(set).filter(([pattern, value]) => !applied.includes(`${pattern}=${value}`));
+  const fresh = Object.entries(setsOnlySettings ? {} : set).filter(([pattern, value]) => !applied.includes(`${pattern}=${value}`));
   if (!structure) return undefined;
   for (const [pattern, value] of fresh) {
-    assign(structure.design, pattern, value);
+    if (assign(structure.design, pattern, value)) stuck.noteChange();
     applied = [...applied.filter((done) => !done.startsWith(`${pattern}=`)), `${pattern}=${value}`];
   }
-  if (fresh.length > 0) stuck.noteChange();
-  return { save: ({ study }) => void (study.assignments = applied) };
+  let settings = saved && (saved.study?.settings ?? []);
+  return {
+    save({ study }): void {
+      study.assignments = applied;
+      study.settings = settings ??= assignmentsToSettings(structure.design.description, set);
+    },
+  };
 };
 
-/** An array's name stands for all its elements. */
-function assign(design: Design, pattern: string, value: Scalar | string): void {
+/** An array's name stands for all its elements. Returns whether the pattern matches more than settings. */
+function assign(design: Design, pattern: string, value: Scalar | string): boolean {
   const { description } = design;
-  for (const member of matchMembers(design, pattern)) {
+  const members = matchMembers(design, pattern).filter(({ setting }) => !setting);
+  for (const member of members) {
     for (const place of leavesOf(description, member, ({ kind }) => kind !== 'array')) {
       const type = description.dataTypes[place.type];
       try {
-        writeMember(design, place, place.name, convert(type, place.name, value));
+        writeMember(design, place, place.name, type.kind === 'scalar' ? readGivenScalar(type.scalar, place.name, value) : 0);
       } catch (error) {
         throw new StudyError((error as Error).message);
       }
     }
   }
-}
-
-function convert(type: DataType, name: string, given: Scalar | string): Scalar {
-  if (type.kind !== 'scalar') return 0;
-  const value = typeof given === 'string' ? parse(given.trim()) : given;
-  if (type.scalar === 'bool') {
-    if (value !== undefined && [0, 1].includes(Number(value))) return value;
-    throw new Error(`'${name}' takes true or false, not '${given}'`);
-  }
-  if (value === undefined || typeof value === 'boolean') throw new Error(`'${name}' takes a number, not '${given}'`);
-  const stored = type.scalar === 'f32' ? Math.fround(Number(value)) : Number(value);
-  if (!Number.isFinite(stored)) throw new Error(`'${name}' can't hold ${given}`);
-  return value;
-}
-
-function parse(text: string): Scalar | undefined {
-  if (text === 'true' || text === 'false') return text === 'true';
-  if (/^[-+]?(\d[\d_]*$|0[xb])/i.test(text)) return readWhole(text);
-  return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(text) ? Number(text) : undefined;
+  return members.length > 0;
 }

@@ -1,7 +1,8 @@
-// Answers what a model asks about its files and its environment, in the forms that `QUESTION` in contract/imports.ts gives.
+// Answers what a model asks about its files, its environment and its settings, in the forms that `QUESTION` in contract/imports.ts gives.
 import { FAILURE, QUESTION } from '../../../contract/imports.js';
 import type { Environment } from '../api/environment.js';
 import type { FileStatus, Files } from '../platform/files.js';
+import { bytesOfSetting, type GivenSettings } from '../read/settings.js';
 
 type Answer = Uint8Array | number;
 
@@ -9,6 +10,7 @@ export function answerTo(
   { question, path, file }: { question: number; path: string; file: number },
   files: Files,
   environment: Environment,
+  settings: GivenSettings,
 ): Answer {
   switch (question) {
     case QUESTION.status:
@@ -23,6 +25,12 @@ export function answerTo(
       return unlessFailed(files.names(path), (names) => encodeTexts([...names].sort()));
     case QUESTION.environment:
       return encodeTexts(Object.entries(environment).map(([name, value]) => `${name}=${value}`));
+    case QUESTION.anySetting:
+      return settings.size;
+    case QUESTION.setting: {
+      const given = settings.get(path);
+      return given ? bytesOfSetting(given.place.setting!.type, given.value) : FAILURE.ENOENT;
+    }
     default:
       return FAILURE.EINVAL;
   }

@@ -5,6 +5,7 @@ import type { Environment } from '../api/environment.js';
 import type { Memory } from '../design/memory.js';
 import { AccessRefused } from '../platform/files.js';
 import { systemClock, type Platform } from '../platform/platform.js';
+import type { GivenSettings } from '../read/settings.js';
 import { answerTo } from './answers.js';
 import type { HostRecord } from './host-record.js';
 import { wrapEach, type Journal } from './journal.js';
@@ -12,6 +13,7 @@ import { wrapEach, type Journal } from './journal.js';
 export interface ImportOptions {
   platform: Platform;
   env: Environment;
+  givenSettings: GivenSettings;
   /** From `modelImports`. */
   supplied: WebAssembly.ModuleImports;
   /** With lookahead, it stands between the model and each call that must not be made twice. */
@@ -56,7 +58,7 @@ export function linkImports(memory: Memory, options: ImportOptions, hooks: Engin
   return { env: { memory: memory.wasm }, host, model: journal?.around(model) ?? model };
 }
 
-function fileImports(memory: Memory, { platform: { files, write }, env }: ImportOptions): FileImports {
+function fileImports(memory: Memory, { platform: { files, write }, env, givenSettings }: ImportOptions): FileImports {
   const warnings = new Set<string>();
   const paths = new Map<number, string>();
 
@@ -89,7 +91,7 @@ function fileImports(memory: Memory, { platform: { files, write }, env }: Import
   }
 
   function ask(question: number, path: number, file: number, into: number, room: number): number {
-    const answer = answerTo({ question, path: path ? memory.cString(path) : '', file }, files, env);
+    const answer = answerTo({ question, path: path ? memory.cString(path) : '', file }, files, env, givenSettings);
     if (typeof answer === 'number') return answer;
     if (answer.length <= room) memory.bytes(into, answer.length).set(answer);
     return answer.length;

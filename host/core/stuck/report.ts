@@ -7,6 +7,7 @@ import type { Time } from '../api/errors.js';
 import type { Stuck } from '../api/waiting.js';
 import type { Design } from '../design/design.js';
 import { slotAt } from '../design/net-list.js';
+import { fieldsOfNet, readFields } from '../design/payloads/fields.js';
 import { NOBODY } from '../design/wiring.js';
 import type { Graph } from './graph.js';
 import { capacityOf, countOf, netName } from './nets.js';
@@ -14,7 +15,7 @@ import type { Outlook } from './rehearsal.js';
 import { waitingText } from './text.js';
 
 /** The most that one part of a report shows. */
-const MOST = { cycle: 16, modules: 24, kinds: 12, netsOfModule: 3, held: 8, payloadBytes: 16 };
+const MOST = { cycle: 16, modules: 24, kinds: 12, netsOfModule: 3, held: 8, payloadBytes: 16, fields: 8 };
 
 /** A net that has tokens. It is plain data, since ranks exchange it. */
 export interface HeldNet {
@@ -34,10 +35,8 @@ export function contentsOf(design: Design, net: number): string {
   const { memory } = design;
   const width = memory.u32(net + NET.width);
   const token = slotAt(memory, net, width, NET.front);
-  const bytes = memory.bytes(token + SLOT.payload, Math.min(width, MOST.payloadBytes));
-  const payload = Array.from(bytes, (byte) => ` ${byte.toString(16).padStart(2, '0')}`).join('');
   const oldest = `type ${memory.unsigned(token + SLOT.type, 1)}, ID ${memory.unsigned(token + SLOT.id, 8)}`;
-  const rest = width === 0 ? '' : `, payload${payload}${width > bytes.length ? ' ...' : ''}`;
+  const rest = width === 0 ? '' : `, payload ${payloadText(design, net, token + SLOT.payload, width)}`;
   const fill = `${countOf(design, net)} of ${counted(capacityOf(design, net), 'token')}`;
   return `${fill} (the oldest: ${oldest}${rest})`;
 }
@@ -46,6 +45,19 @@ export function contentsOf(design: Design, net: number): string {
 export function idleReport(waiting: number, time: Time): Stuck {
   const reason = waiting === 0 ? 'every behavior has ended' : `${counted(waiting, 'module')} will wait for ever`;
   return { kind: 'idle', time, summary: `the model is idle from time (${time.cycle},0) on: ${reason}`, details: [] };
+}
+
+function payloadText(design: Design, net: number, address: number, width: number): string {
+  const fields = fieldsOfNet(design, net);
+  if (fields.length === 0) {
+    const bytes = design.memory.bytes(address, Math.min(width, MOST.payloadBytes));
+    const digits = Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0'));
+    return [...digits, ...(width > bytes.length ? ['...'] : [])].join(' ');
+  }
+  const shown = readFields(design, fields.slice(0, MOST.fields), address);
+  if (fields[0].name === '') return String(shown[0][1]);
+  const items = shown.map(([name, value]) => `${name} = ${value}`);
+  return `{${items.join(', ')}${fields.length > shown.length ? ', ...' : ''}}`;
 }
 
 export function reportOf(graph: Graph, held: HeldNet[], time: Time): Stuck {

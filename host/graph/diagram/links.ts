@@ -49,7 +49,10 @@ function bundlesOf(simulation: Structure, top: Box, owner: Box, array: ChannelIn
     bundle.link.name = `${arrayName} (${nameWithin(owner, from)} → ${nameWithin(owner, to)})`;
     bundle.link.label = bundle.unwatched > 0 ? `${array.name} (some)` : `${array.name} × ${bundle.nets.length}`;
   }
-  for (const { link, nets } of byEnds.values()) if (nets[0].latency > 1) link.label += `, latency ${nets[0].latency}`;
+  for (const { link, nets } of byEnds.values()) {
+    const [{ type, latency }] = nets;
+    link.label += `${type ? ` : ${type}` : ''}${latency > 1 ? `, latency ${latency}` : ''}`;
+  }
   return [...byEnds.values()];
 }
 

@@ -6,7 +6,7 @@ import { MOST_POINTS, listParameters, listValues, listWords, wholeNumbers, type 
 export interface ListOptions {
   /** The values of parameters, by name. Each combination is one build. */
   parameters?: Record<string, Values>;
-  /** Members to set after `init`, by pattern. */
+  /** Settings, and other members to set after `init`, by pattern. */
   set?: Record<string, Values>;
   /** The values of each `{NAME}` in the arguments of a model's own `main`. */
   placeholders?: Record<string, Values>;

@@ -16,7 +16,7 @@ export interface PlanOptions extends ListOptions {
   args?: string[];
   cycles?: number;
   warmup?: number;
-  /** These first cycles run once for each build and seed. The points go on from there, and only then set members. */
+  /** These first cycles run once for each build, seed and set of settings. The points go on from there, and only then set other members. */
   warmStart?: number;
   watch?: string[];
   /** Patterns of statistics to sum over an array, such as `TOP.core[*].hits`. */

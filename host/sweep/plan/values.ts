@@ -1,4 +1,5 @@
 // Expands the lists and ranges that give the values of a parameter, a member or the seed.
+import { QUOTED, unquoted } from '../../../common/quoted.js';
 import { HEX_OR_BINARY, readCount, readWhole } from '../../../common/whole-number.js';
 import { SweepError } from './errors.js';
 
@@ -12,13 +13,13 @@ export type Values = Value | readonly Value[];
 const NUMBER = String.raw`[-+]?(?:${HEX_OR_BINARY}|\d+(?:_\d+)*(?:\.\d+)?|\.\d+)(?:e[-+]?\d+)?`;
 const RANGE = new RegExp(String.raw`^(${NUMBER})\.\.(${NUMBER})(?::(x?)(${NUMBER}))?$`, 'i');
 
-const ITEM = /(?<=^|,)(?:\s*'[^']+'\s*(?=,|$)|[^,]*)/g;
+const ITEM = new RegExp(String.raw`(?<=^|,)(?:\s*(?:'[^']+'|${QUOTED})\s*(?=,|$)|[^,]*)`, 'g');
 
-/** Gives the values as text, with any repeats. */
+/** Gives the values as text, with any repeats. One in double quotes is taken as it is. */
 export function listValues(what: string, values: Values, expand = expandItem): string[] {
   const items =
     typeof values === 'string'
-      ? (values.match(ITEM) ?? []).flatMap((item) => expand(what, item.trim()))
+      ? (values.match(ITEM) ?? []).flatMap((item) => unquoted(item.trim()) ?? expand(what, item.trim()))
       : [values].flat().map(String);
   if (items.length === 0) throw new SweepError(`${what} has no values`);
   return items;
@@ -59,7 +60,7 @@ function expandItem(what: string, item: string): string[] {
     throw new SweepError(`${what}: the range '${item}' ${reason}`);
   };
   const [, fromText, toText, times, stepText = '1'] =
-    RANGE.exec(item) ?? refuse('is not FROM..TO, FROM..TO:STEP or FROM..TO:xFACTOR');
+    RANGE.exec(item) ?? refuse('is not FROM..TO, FROM..TO:STEP or FROM..TO:xFACTOR; a string with two dots goes in double quotes');
   const texts = [fromText, toText, stepText];
   const [from, to, step] = texts.map((text) => Number(readWhole(text) ?? text.replaceAll('_', '')));
   if (Math.max(Math.abs(from), Math.abs(to)) > Number.MAX_SAFE_INTEGER)

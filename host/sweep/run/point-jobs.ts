@@ -2,6 +2,8 @@
 import { getOrCreate } from '../../../common/get-or-create.js';
 import { located } from '../../core/api/errors.js';
 import { DEFAULT_SEED } from '../../core/api/limits.js';
+import { readModelFile, type ModelFile } from '../../core/read/model-file.js';
+import { assignmentsToSettings } from '../../core/read/settings.js';
 import { digest } from '../../node/digest.js';
 import { fillArguments } from '../plan/arguments.js';
 import { SweepError } from '../plan/errors.js';
@@ -27,6 +29,8 @@ export interface JobOptions {
 export class PointJobs {
   /** By the name of the checkpoint's file. Each is looked at, or made, once in a call. */
   private readonly warmStarts = new Map<string, Promise<PointReply | undefined>>();
+  /** By the number of the build. */
+  private readonly modelFiles = new Map<number, Promise<ModelFile>>();
 
   constructor(
     private readonly folder: SweepFolder,
@@ -37,7 +41,7 @@ export class PointJobs {
   /** Throws if the point's names or values are refused. */
   async check(runner: PointRunner, point: Point): Promise<void> {
     const reply = await this.send(runner, {
-      ...this.jobOf(point),
+      ...(await this.jobOf(point)),
       purpose: 'check',
       suspended: undefined,
       outputFile: undefined,
@@ -50,7 +54,7 @@ export class PointJobs {
   async run(runner: PointRunner, point: Point): Promise<StoredResult | undefined> {
     const wrong = this.models.errors.get(point.model);
     if (wrong) return failure(located(wrong.message, wrong));
-    const job = this.jobOf(point);
+    const job = await this.jobOf(point);
     if (job.warm) {
       const warmed = await getOrCreate(this.warmStarts, job.warm.file, () => this.warmUp(runner, point, job));
       if (warmed?.kind === 'ended' && 'error' in warmed.outcome)
@@ -62,15 +66,15 @@ export class PointJobs {
     return 'error' in reply.outcome ? reply.outcome : { ...reply.outcome, model: digest(job.wasm) };
   }
 
-  /** It sets no member and collects no statistics, since points with any values share it. */
+  /** It sets only the settings and collects no statistics, since points with any values of other members share it. */
   private async warmUp(runner: PointRunner, point: Point, job: PointJob): Promise<PointReply | undefined> {
-    const { whole, part, output } = this.folder.warmFiles(point);
-    const { seed, loopLimit, env } = job.options;
+    const { whole, part, output } = await this.warmFiles(point, job.wasm);
+    const { set, seed, loopLimit, env } = job.options;
     const reply = await this.send(runner, {
       ...job,
       purpose: 'warm start',
       cycles: this.folder.plan.warmStart!,
-      options: { seed, loopLimit, env },
+      options: { set, setsOnlySettings: true, seed, loopLimit, env },
       outputFile: job.outputFile && output,
       suspended: this.checkpointFile(part, 'part of a warm start'),
     });
@@ -85,7 +89,7 @@ export class PointJobs {
     return reply;
   }
 
-  private jobOf(point: Point): PointJob {
+  private async jobOf(point: Point): Promise<PointJob> {
     const { folder } = this;
     const { allowDirs = [], keepOutput } = this.options;
     const { cycles, warmup, warmStart, sum, nets, watch, loopLimit, env, args = [] } = folder.plan;
@@ -101,8 +105,17 @@ export class PointJobs {
       allowDirs,
       outputFile: keepOutput ? folder.at('points', `${index}.txt`) : undefined,
       suspended: this.checkpointFile(folder.suspendedFile(index), pointText({ ...point, seed })),
-      warm: warmStart ? this.checkpointFile(folder.warmFiles(point).whole, 'a warm start') : undefined,
+      warm: warmStart ? this.checkpointFile((await this.warmFiles(point, wasm)).whole, 'a warm start') : undefined,
     };
+  }
+
+  /** `init` uses the settings, so each set of their values has a warm start of its own. */
+  private async warmFiles(point: Point, wasm: Uint8Array): Promise<ReturnType<SweepFolder['warmFiles']>> {
+    // A model or a name that is wrong is refused by the point itself.
+    const settings = await getOrCreate(this.modelFiles, point.model, () => readModelFile(wasm))
+      .then(({ description }) => assignmentsToSettings(description, point.set))
+      .catch(() => []);
+    return this.folder.warmFiles(point, settings.length > 0 ? digest(JSON.stringify(settings)).slice(0, 16) : '');
   }
 
   /** A checkpoint knows its own build and seed. The first plan stands for the settings, which no extension changes. */

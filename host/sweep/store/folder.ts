@@ -109,8 +109,9 @@ export class SweepFolder {
   }
 
   /** The files of the warm start that a point shares: its checkpoint, that of an interrupted one, and its output. */
-  warmFiles({ model, seed = DEFAULT_SEED }: Point): { whole: string; part: string; output: string } {
-    const stem = this.at('checkpoints', `warm-${model}-${seed}`);
+  /** `settings` tells apart the points of one build and seed whose settings differ. It is empty if none are given. */
+  warmFiles({ model, seed = DEFAULT_SEED }: Point, settings: string): { whole: string; part: string; output: string } {
+    const stem = this.at('checkpoints', `warm-${model}-${seed}${settings && `-${settings}`}`);
     return { whole: `${stem}.ckpt`, part: `${stem}-part.ckpt`, output: `${stem}.txt` };
   }
 

@@ -19,6 +19,7 @@ import { placeOfCall } from '../expressions/function-names.js';
 import { FLOAT_SUFFIXES } from '../expressions/literals.js';
 import { checkAssignment } from '../expressions/operators.js';
 import { callByName } from './calls.js';
+import { carriedText, gapAt, gapCount } from './payload-builtins.js';
 
 const ANY_POINTER = types.pointerTo(types.withConst(types.VOID));
 
@@ -86,6 +87,12 @@ export function checkBuiltinCall(scope: Scope, fullName: string, operands: Opera
     case 'sitar_decision':
     case 'sitar_wiring':
       return primitive(name.slice('sitar_'.length) as Mark, types.VOID, converted(operands.map(() => types.BOOL)));
+    case 'sitar_carried':
+      return carriedText(operands.map(requireExpr), at);
+    case 'sitar_gap_count':
+      return gapCount(operand(0), at);
+    case 'sitar_gap':
+      return gapAt(operand(0), operand(1), at);
     case 'sitar_wait_count':
       return waitCount(scope, operand(0), at);
     case 'addressof':

@@ -4,7 +4,7 @@ import { LARGEST_LOOP_LIMIT } from '../../../core/api/limits.js';
 import { statusOf } from '../../../node/files/disk.js';
 import { SweepError, extendSweep, openSweep, planSweep } from '../../../sweep/index.js';
 import type { ExtendOptions, Sweep } from '../../../sweep/index.js';
-import { MOST_POINTS } from '../../../sweep/plan/values.js';
+import { MOST_POINTS, type Values } from '../../../sweep/plan/values.js';
 import { MODEL_OPTIONS, compileOptions, compileThroughCache, parseSettings } from '../../build/compile-sources.js';
 import { builtModel } from '../../build/given-model.js';
 import { UsageError } from '../../io/report.js';
@@ -18,6 +18,8 @@ import {
   namedVariables,
   outputOption,
 } from '../../options/shared.js';
+import { CONFIG_OPTION, inOrder } from '../../options/assignments.js';
+import { readConfigFile } from '../../options/config-file.js';
 import { TIME_LIMIT_OPTION } from '../../options/time-limit.js';
 import { carryOut } from './steps.js';
 
@@ -26,7 +28,7 @@ const { parameter, ...BUILD_OPTIONS } = MODEL_OPTIONS;
 /** With a sweep's folder, these add to its lists, or change how much of them is used. */
 const EXTENDING_OPTIONS: Record<string, OptionSpec> = {
   parameter: { ...parameter, describe: "A parameter's values: 'TOP.mesh.M=2,4,8' (repeatable)" },
-  set: { type: 'string', describe: "A member's values: 'TOP.source.rate=0.1..0.9:0.1' (repeatable)" },
+  set: { type: 'string', describe: "A setting's or member's values: 'TOP.source.rate=0.1..0.9:0.1' (repeatable)" },
   arg: { type: 'string', describe: "The values of {NAME} in the arguments after --: 'NAME=a.hex,b.hex' (repeatable)" },
   seed: { type: 'string', describe: 'The seeds of each combination: 1..10' },
   precision: {
@@ -50,6 +52,7 @@ const PLAN_OPTIONS: Record<string, OptionSpec> = {
   nets: { type: 'boolean', describe: 'Report the nets; --no-nets leaves them out', defaultDescription: 'on' },
   'loop-limit': LOOP_LIMIT_OPTION,
   env: ENV_OPTION,
+  config: CONFIG_OPTION,
   output: outputOption('folders', "The sweep's folder", 'MODEL-sweep'),
   restart: { type: 'boolean', describe: 'Discard the results that the folder holds' },
   ...BUILD_OPTIONS,
@@ -123,6 +126,7 @@ function planned(given: Arguments): Sweep {
     folder: given.one('output') ?? `${path.parse(given.files[0]).name}-sweep`,
     model: builtModel(given) ?? { ...compileOptions(given), parameters: undefined },
     ...listOptions(given),
+    set: inOrder<Values>([...configured(given), ...Object.entries(lists('--set', given.all('set')))]),
     pairs: given.all('pair').map((names) => names.split(',').map((name) => name.trim())),
     args: given.passed,
     cycles: cycles === 'unlimited' ? Infinity : cycles,
@@ -154,6 +158,11 @@ function listOptions(given: Arguments): ExtendOptions {
     rerunChanged: given.flag('rerun-changed'),
     compile: compileThroughCache,
   };
+}
+
+/** Each value in a file is a list of one, and so the results record it too. */
+function configured(given: Arguments): [pattern: string, values: Values][] {
+  return given.all('config').flatMap(readConfigFile).map(([pattern, value]) => [pattern, [value]]);
 }
 
 /** A name that is given twice has the values of both. */

@@ -1,5 +1,7 @@
 // Each net's fill, a slice for each token's stay in it, and an arrow from the same token's stay in the net before.
 import type { Design } from '../../design/design.js';
+import { fieldsOfNet, readFields } from '../../design/payloads/fields.js';
+import { memoryOf } from '../../design/payloads/values.js';
 import { NOBODY } from '../../design/wiring.js';
 import { labelOf, type EventWriter } from './events.js';
 import type { Moves, TokenContents } from './net-reader.js';
@@ -32,18 +34,36 @@ export interface TracedNet {
   writer: number;
   /** Whether its reader can push anything. */
   leadsOn: boolean;
+  /** What the trace says of a payload, which is given in hexadecimal. */
+  show(payload: string): unknown;
 }
 
 export function tracedNets(
-  { wiring }: Design,
+  design: Design,
   nets: { name: string; address: number }[],
   numbers: Numbers,
 ): TracedNet[] {
+  const { wiring } = design;
   const writers = new Set(nets.map(({ address }) => wiring.writer(address)));
   return nets.map(({ name, address }, index) => {
     const [reader, writer] = [wiring.reader(address), wiring.writer(address)];
-    return { name, pid: numbers.ofNet(index), reader, writer, leadsOn: reader !== NOBODY && writers.has(reader) };
+    const leadsOn = reader !== NOBODY && writers.has(reader);
+    return { name, pid: numbers.ofNet(index), reader, writer, leadsOn, show: payloadShower(design, address) };
   });
+}
+
+function payloadShower(design: Design, net: number): TracedNet['show'] {
+  const fields = fieldsOfNet(design, net);
+  if (fields.length === 0) return (payload) => payload.slice(0, 2 * PAYLOAD_BYTES);
+  return (payload) => {
+    const memory = memoryOf(Uint8Array.from(payload.match(/../g)!, (digits) => parseInt(digits, 16)));
+    const shown = readFields({ description: design.description, memory }, fields, 0).map(([name, value]) => {
+      // JSON has no exact number for a large integer, and none at all for an infinity.
+      if (typeof value === 'bigint') return [name, Number.isSafeInteger(Number(value)) ? Number(value) : String(value)];
+      return [name, typeof value === 'number' && !Number.isFinite(value) ? String(value) : value];
+    });
+    return fields[0].name === '' ? shown[0][1] : Object.fromEntries(shown);
+  };
 }
 
 export class Tokens {
@@ -109,7 +129,7 @@ export class Tokens {
 
   private end(index: number, { stay, from }: OpenStay, time: number): void {
     const { track, start, way, id, type, payload } = stay;
-    const details = { net: this.nets[index].name, ID: id, type, payload: payload.slice(0, 2 * PAYLOAD_BYTES) };
+    const details = { net: this.nets[index].name, ID: id, type, payload: this.nets[index].show(payload) };
     this.events.complete(track, start, time, labelOf('token', `token ${way}`, details));
     const inside = SHORTEST_STAY / 4;
     if (from) this.events.arrow(++this.state.lastArrow, from.track, from.start + inside, track, start + 2 * inside);

@@ -9,6 +9,7 @@ import { waitOf } from '../../design/inspect.js';
 import { arrivedTokens, isTimed } from '../../design/latency.js';
 import { bitsOf, readMember } from '../../design/members.js';
 import { listNets, netsOf, slotAt } from '../../design/net-list.js';
+import { fieldsOfNet, type PayloadField } from '../../design/payloads/fields.js';
 
 /** Undefined is "no value", as for the token of an empty net. */
 export type Level = Scalar | string | undefined;
@@ -55,14 +56,39 @@ export function netSignals(design: Design, clock: { readonly now: number }): Sig
           return read(token);
         },
       });
+      const oldest = (): number | undefined =>
+        arrived() === 0 ? undefined : slotAt(memory, net, width, NET.front) + SLOT.payload;
+      const fields = fieldsOfNet(design, net).map((field): Signal => ({
+        ...fieldSignal(design, field, oldest),
+        name: `${name}.payload${field.name}`,
+        address: net,
+      }));
       return [
         ofCount('fill', fill),
         ...(arrived === fill ? [] : [ofCount('in_flight', () => fill() - arrived())]),
         ofToken('type', 8, (token) => view().getUint8(token + SLOT.type)),
         ofToken('id', 64, (token) => view().getBigUint64(token + SLOT.id, true)),
-        ...(shown > 0 ? [ofToken('payload', 8 * shown, (token) => memory.unsigned(token + SLOT.payload, shown))] : []),
+        ...(shown > 0 && fields.length === 0 ? [ofToken('payload', 8 * shown, (token) => memory.unsigned(token + SLOT.payload, shown))] : fields),
       ];
     });
+}
+
+/** `oldest` gives the address of the payload to show, if there is one. */
+function fieldSignal(design: Design, field: PayloadField, oldest: () => number | undefined): Signal {
+  const place = { ...field };
+  const { name, address, bytes } = field;
+  const [signal]: Signal[] = bytes
+    ? [{ name, type: 'wire', bits: 8 * bytes, address, read: () => design.memory.unsigned(place.address, bytes) }]
+    : memberSignals(design, [place]);
+  return {
+    ...signal,
+    read(): Level {
+      const payload = oldest();
+      if (payload === undefined) return undefined;
+      place.address = payload + address;
+      return signal.read();
+    },
+  };
 }
 
 /** The line at which each behavior waits, and each of its parallel branches. */

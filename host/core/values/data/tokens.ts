@@ -1,6 +1,7 @@
 // Reads tokens, and the nets that hold them.
 import { NET, PORT, slotSize } from '../../../../contract/layout.js';
 import { arrivedRoom, arrivedTokens, isTimed, latencyOf } from '../../design/latency.js';
+import { payloadTypeOf } from '../../design/payloads/types.js';
 import { addressOf, damaged, partOf, type Child, type Context, type TypedValue } from './context.js';
 import type { TypeOf } from './types.js';
 
@@ -35,8 +36,10 @@ export function netOf(context: Context, value: TypedValue): NetState | undefined
     ((count > 0 || (scope.description.hasLatency && buffer > 0)) && !context.isReadable(buffer, capacity * size))
   )
     throw damaged(type);
+  const { design } = context.scope;
+  const payloadType = ('payload' in type ? type.payload : undefined) ?? (design && payloadTypeOf(design, address)?.type);
   const tokenAt = (index: number): TypedValue => ({
-    type: context.types.slotOf(width),
+    type: context.types.slotOf(width, payloadType),
     address: buffer + ((front + index) % capacity) * size,
   });
   const [arrived, room] = [arrivedTokens, arrivedRoom].map((countOf) => countOf(scope, address, scope.now));
@@ -60,7 +63,8 @@ export function payloadOf(context: Context, token: TypedValue, type: TypeOf<'tok
 
 export function partsOfToken(context: Context, token: TypedValue, type: TypeOf<'token'>): Child[] {
   const { types } = context;
-  const payload = payloadOf(context, token, type);
+  const { payloadType } = type;
+  const payload = payloadType === undefined ? payloadOf(context, token, type) : partOf(token, { type: payloadType, offset: type.payload });
   return [
     { name: 'ID', value: partOf(token, { type: types.builtIn('unsigned long'), offset: type.id }) },
     { name: 'type', value: partOf(token, { type: types.builtIn('uint8_t'), offset: type.type }) },

@@ -99,12 +99,13 @@ export class TypeTable {
   }
 
   /** A token as it lies in a net. */
-  slotOf(width: number): number {
-    return this.derive(`slot ${width}`, () => ({
+  slotOf(width: number, payloadType?: number): number {
+    return this.derive(`slot ${width} ${payloadType}`, () => ({
       kind: 'token',
       name: `token<${width}>`,
       size: slotSize(width),
       width,
+      payloadType,
       storedWidth: 0,
       ...SLOT,
     }));

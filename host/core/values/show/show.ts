@@ -23,6 +23,7 @@ export const USUAL_LENGTH = 4000;
 const LEAST_SHARE = 60;
 
 const templateOf = ({ name }: Type): string => name.replace(/<.*/, '');
+const netKindOf = (type: Type): string => ('payload' in type ? type.name : templateOf(type));
 
 export class Printer {
   constructor(
@@ -182,9 +183,9 @@ export class Printer {
   private net(value: TypedValue, type: Type, room: number, depth: number): string {
     const { context } = this;
     const net = netOf(context, value);
-    if (!net) return `${templateOf(type)} on no net`;
+    if (!net) return `${netKindOf(type)} on no net`;
     const name = type.kind === 'port' ? nameOfTarget(context, { type: value.type, address: net.address }) : undefined;
-    const head = `${templateOf(type)}${name ? ` on ${name}` : ''} with ${net.count} of ${counted(net.capacity, 'token')}`;
+    const head = `${netKindOf(type)}${name ? ` on ${name}` : ''} with ${net.count} of ${counted(net.capacity, 'token')}`;
     const flight = net.isTimed ? ` (latency ${net.latency}, ${net.count - net.arrived} in flight)` : '';
     return this.headed(head + flight, elementsOf(context, value)!, room, depth);
   }
