@@ -86,9 +86,9 @@ export function declarationMeaning({ kind, name, words }: Declaration): Meaning 
   return { name: name.text, kind, code: { language: 'sitar', text: spelt(words) }, ...declaredAt(name.at, name.text) };
 }
 
-/** The code that is shown is the definition's interface: its parameters and ports. */
+/** The code that is shown is the definition's interface: its parameters, settings and ports. */
 export function definitionMeaning({ kind, name, declarations }: DefinitionSketch): Meaning {
-  const shown = declarations.filter((item) => ['parameter', 'inport', 'outport'].includes(item.kind));
+  const shown = declarations.filter((item) => ['parameter', 'setting', 'inport', 'outport'].includes(item.kind));
   const text = [`${kind} ${name.text}`, ...new Set(shown.map(({ words }) => spelt(words)))].join('\n  ');
   return { name: name.text, kind, code: { language: 'sitar', text }, ...declaredAt(name.at, name.text) };
 }

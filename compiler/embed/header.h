@@ -104,8 +104,7 @@ typedef struct {
   int trap = SITAR_CATCH_TRAP(); \
   return (sitar_state)(trap ? MODEL_EXPORT(recover)(&(self)->wasm, sitar_trap_kind(trap)) : (call))
 
-/* Makes the model and runs its `init` blocks. With no `output`, it prints to stdout and stderr. */
-static inline sitar_state MODEL_start(MODEL_t* self, sitar_output* output, void* context) {
+static inline sitar_state MODEL_try_to_start(MODEL_t* self, sitar_output* output, void* context) {
   if (!wasm_rt_is_initialized()) wasm_rt_init();
   SITAR_BY_WABT(OLD_init_module(), );
   SITAR_BY_WABT(OLD_instantiate, wasm2c_NEW_instantiate)(&self->wasm/* IMPORTS */);
@@ -113,6 +112,13 @@ static inline sitar_state MODEL_start(MODEL_t* self, sitar_output* output, void*
   self->host.output = output;
   self->host.context = context;
   MODEL_GUARDED(self, MODEL_EXPORT(start)(&self->wasm, 0));
+}
+
+/* Makes the model with `sitar_settings`, and runs its `init` blocks. With no `output`, it prints to stdout and stderr. */
+static inline sitar_state MODEL_start(MODEL_t* self, sitar_output* output, void* context) {
+  for (sitar_setting* next = sitar_settings; next && next->pattern; next++) next->uses = 0;
+  sitar_state state = MODEL_try_to_start(self, output, context);
+  return state == SITAR_RUNNING && sitar_refuses_settings() ? SITAR_FAILED : state;
 }
 
 /* A cycle is two phases. */

@@ -1,6 +1,7 @@
 // Fills in header.h for one model. The build has already put the contract's numbers into it.
 import type { Description, HostImport, ModuleType } from '../../contract/description.js';
 import { embedHeader } from '../assets.generated.js';
+import { cScalar, payloadTypedefs } from './payload-structs.js';
 
 type Passed = HostImport['result'];
 
@@ -19,7 +20,7 @@ export async function writeHeader(name: string, description: Description, wasm: 
     MODEL: name,
     OLD: mangled(`${name}_wasm`),
     NEW: newlyMangled(`${name}_wasm`).replaceAll('_', '__'),
-    '/* NETS */': netMacros(name, description.types[0]),
+    '/* NETS */': netMacros(name, description.types[0]) + payloadTypedefs(name, description),
     '/* FUNCTIONS */': description.imports.map(hostFunction).join('\n\n'),
     '/* IMPORTS */': modules.map((module) => (module === 'host' ? ', &self->host' : ', NULL')).join(''),
   };
@@ -48,8 +49,7 @@ SITAR_IMPORT ${wasmType(result)} SITAR_BY_WABT(Z_model${mangled(name)}, w2c_mode
 }
 
 function cType(type: Passed): string {
-  const named: Partial<Record<Passed, string>> = { f32: 'float', f64: 'double', pointer: 'uint32_t' };
-  return named[type] ?? type.replace(/^i(\d+)/, 'int$1_t').replace(/^u(\d+)/, 'uint$1_t');
+  return type === 'void' ? type : cScalar(type === 'pointer' ? 'u32' : type);
 }
 
 function wasmType(type: Passed): string {

@@ -1,4 +1,4 @@
-/* A model's files, environment and clock on POSIX, and its traps. The embed and native targets share this. */
+/* A model's files, environment, settings and clock on POSIX, and its traps. The embed and native targets share this. */
 
 static inline char* sitar_bytes(sitar_host* host, uint32_t address, uint32_t count) {
   if ((uint64_t)address + count > host->memory->size) wasm_rt_trap(WASM_RT_TRAP_OOB);
@@ -86,6 +86,76 @@ static inline uint32_t sitar_answer_names(char* answer, uint32_t room, const cha
   return length;
 }
 
+/* A value for the settings that match a pattern, as `--set` takes them. The model's start counts them in `uses`. */
+typedef struct {
+  const char* pattern;
+  const char* value;
+  unsigned uses;
+} sitar_setting;
+
+/* A list that ends with a null pattern, in which later entries win. Set it before a model starts. */
+SITAR_IMPORT sitar_setting* sitar_settings = NULL;
+
+/* `*` is any text within a step of the name, and the step `**` is any number of steps. So is a first step `*`. */
+static inline bool sitar_matches(const char* pattern, const char* name, bool is_first) {
+  if (strncmp(pattern, "**.", 3) == 0 || (is_first && strncmp(pattern, "*.", 2) == 0)) {
+    const char* dot = strchr(name, '.');
+    return sitar_matches(strchr(pattern, '.') + 1, name, false) || (dot && sitar_matches(pattern, dot + 1, is_first));
+  }
+  if (*pattern == '*')
+    return sitar_matches(pattern + 1, name, false) || (*name && *name != '.' && sitar_matches(pattern, name + 1, false));
+  return *pattern == *name && (!*name || sitar_matches(pattern + 1, name + 1, false));
+}
+
+/* Reads `-12`, `0xff` or `0b101`, with `_` between digits. */
+static inline bool sitar_read_whole(const char* text, int64_t* value) {
+  bool is_negative = *text == '-';
+  text += is_negative || *text == '+';
+  int mark = *text == '0' ? text[1] | 0x20 : 0;
+  uint64_t base = mark == 'x' ? 16 : mark == 'b' ? 2 : 10, size = 0, most = (uint64_t)INT64_MAX + is_negative;
+  if (base != 10) text += 2;
+  do {
+    int letter = *text | 0x20;
+    uint64_t digit = *text >= '0' && *text <= '9' ? *text - '0' : letter >= 'a' ? letter - 'a' + 10 : 16;
+    if (digit >= base || size > (most - digit) / base) return false;
+    size = size * base + digit;
+    text += text[1] == '_' && text[2] ? 2 : 1;
+  } while (*text);
+  *value = (int64_t)(is_negative ? 0 - size : size);
+  return true;
+}
+
+static inline uint32_t sitar_answer_setting(char* answer, uint32_t room, const char* name, uint32_t type) {
+  const char* text = NULL;
+  for (sitar_setting* next = sitar_settings; next && next->pattern; next++)
+    if (sitar_matches(next->pattern, name, true)) text = next->value, next->uses++;
+  if (!text) return (uint32_t)${FAILURE.ENOENT};
+  if (type == ${SETTING_TYPE.string}) return sitar_answer(answer, room, 0, text, strlen(text));
+  char* end;
+  double real = strtod(text, &end);
+  int64_t whole = strcmp(text, "true") == 0;
+  bool is_whole = sitar_read_whole(text, &whole), is_real = *text && !*end && real - real == 0;
+  if (is_whole) real = (double)whole;
+  if (type == ${SETTING_TYPE.double})
+    return is_whole || is_real ? sitar_answer(answer, room, 0, &real, sizeof real) : (uint32_t)${FAILURE.EINVAL};
+  /* As in `1e6`. */
+  if (!is_whole && is_real && real > -9e15 && real < 9e15) is_whole = (double)(whole = (int64_t)real) == real;
+  bool is_truth = !strcmp(text, "true") || !strcmp(text, "false") || (is_whole && (whole == 0 || whole == 1));
+  bool fits = type == ${SETTING_TYPE.bool} ? is_truth : is_whole && (type == ${SETTING_TYPE.long} || whole == (int32_t)whole);
+  return fits ? sitar_answer(answer, room, 0, &whole, room < sizeof whole ? room : sizeof whole) : (uint32_t)${FAILURE.EINVAL};
+}
+
+/* After a start: reports a pattern that has matched no setting, if there is one. */
+static inline bool sitar_refuses_settings(void) {
+  for (const sitar_setting* next = sitar_settings; next && next->pattern; next++) {
+    if (next->uses > 0) continue;
+    fflush(stdout);
+    fprintf(stderr, "sitar: error: '%s' matches no setting\n", next->pattern);
+    return true;
+  }
+  return false;
+}
+
 SITAR_IMPORT uint32_t SITAR_HOST(ask)(sitar_host* host, uint32_t question, uint32_t path, uint32_t file, uint32_t address,
                                       uint32_t room) {
   const char* name = sitar_bytes(host, path, 1);
@@ -104,6 +174,8 @@ SITAR_IMPORT uint32_t SITAR_HOST(ask)(sitar_host* host, uint32_t question, uint3
     return length;
   }
   if (question == ${QUESTION.names}) return sitar_answer_names(answer, room, name);
+  if (question == ${QUESTION.anySetting}) return sitar_settings && sitar_settings->pattern;
+  if (question == ${QUESTION.setting}) return sitar_answer_setting(answer, room, name, file);
   for (const char* const* next = sitar_environment; next && *next; next++)
     length = sitar_answer(answer, room, length, *next, strlen(*next) + 1);
   return length;

@@ -335,6 +335,41 @@ describe('generic modules', () => {
   });
 });
 
+describe('typed ports and settings', () => {
+  afterEach(closeAll);
+  const TYPED = `module Core
+  include $struct Request { int address; };$
+  setting string trace = "a.trc"  // The file to replay
+  outport tx : type Request
+  decl $Request request;$
+  behavior
+    $cout << trace.size() << tx.full();$;
+    send request to tx;
+  end behavior
+end module
+module Top submodule core : Core end module`;
+  const at = (marked: string, from = marked.replace(CURSOR, '')) => edited(from, marked, TYPED);
+  const labels = async (marked: string, from: string) =>
+    (await ask<CompletionList>('completion', FILE, at(marked, from))).items.map(({ label }) => label);
+  const hover = async (marked: string) => ((await ask<Hover>('hover', FILE, at(marked))).contents as MarkupContent).value;
+
+  test('have hovers, completions and a place in the outline', async () => {
+    expect(await hover('<< tra‸ce')).toMatch(/setting string trace = "a.trc"[^]*The file to replay/);
+    expect(await hover('core : Co‸re')).toMatch(/setting string trace[^]*outport tx : type Request/);
+    expect(await hover('type Req‸uest')).toContain('struct Request');
+    expect(await labels('trace.‸', 'trace.size()')).toContain('substr');
+    expect(await labels('tx.‸', 'tx.full()')).toContain('push');
+    expect(await labels('type ‸\n', 'type Request\n')).toContain('Request');
+    const [core] = await ask<DocumentSymbol[]>('documentSymbol', FILE, TYPED);
+    expect(core.children.map(({ name }) => name)).toEqual(['trace', 'tx', 'behavior']);
+  });
+
+  test('are checked as they are typed', async () => {
+    type(FILE, at('send 5 to', 'send request to'));
+    await expectAtOnce(FILE).toEqual(containing("has type 'int'"));
+  });
+});
+
 test('the outline survives a syntax error', async () => {
   const symbols = await ask<DocumentSymbol[]>('documentSymbol', FILE, edited('end for\nend module', 'end'));
   expect(symbols.map(({ name, children }) => `${name}: ${children.map((child) => child.name).join(' ')}`)).toEqual([

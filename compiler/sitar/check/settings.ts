@@ -1,11 +1,25 @@
-// Refuses a setting whose default isn't of its type, or doesn't fit it.
+// Refuses a setting whose default isn't of its type, and one that is used where a value is needed during the build.
 import { CompileError } from '../../source/compile-error.js';
-import type { Definition, Setting } from '../ast.js';
+import { type Definition, isComponent, isInstance, plainName, type Setting, subexpressions } from '../ast.js';
 import { compileExact, isReal } from '../constant.js';
 import { fitsParameter, variablesOf } from '../parameters.js';
 import { withArticle } from '../paths.js';
 
-export function checkSetting({ type, name, default: fallback }: Setting, owner: Definition): void {
+export function checkSetting(setting: Setting, owner: Definition): void {
+  checkDefault(setting, owner);
+  const { text } = setting.name;
+  const fixed = owner.members.filter(isComponent).flatMap((part) => {
+    if (isInstance(part)) return [...part.dimensions, ...part.args, part.clock?.cycles, part.clock?.per];
+    return [...part.dimensions, part.width, ...(part.kind === 'net' ? [part.capacity, part.latency] : [])];
+  });
+  const conditions = owner.members.flatMap((member) => ('guards' in member && member.guards) || []);
+  const use = [...fixed, ...conditions.map(({ condition }) => condition)]
+    .flatMap((expression) => (expression ? subexpressions(expression) : []))
+    .find((part) => plainName(part) === text);
+  if (use) throw new CompileError(`'${text}' is a setting, but this is fixed when the model is built; make it a parameter`, use.at);
+}
+
+function checkDefault({ type, name, default: fallback }: Setting, owner: Definition): void {
   const refuse = (what: string): never => {
     throw new CompileError(`'${name.text}' is ${withArticle(type)}, but its default is ${what}`, fallback.at);
   };

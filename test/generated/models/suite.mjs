@@ -10,6 +10,7 @@ import { withGenerics } from './generics.mjs';
 import { interpret } from './interpret.mjs';
 import { withoutLatency } from './latency.mjs';
 import { printModels } from './print.mjs';
+import { PAIR, withTypesAndSettings } from './typed.mjs';
 
 const SECONDS = 300;
 const SCHEDULES = ['barrier', 'lookahead'];
@@ -78,13 +79,16 @@ export async function runModels({ seed, count, workers, schedule, ranks, without
     if (main) sources['main.cpp'] = printMain(changes, cycles);
     const planned = planRuns(expected, cycles, random, { workers: embed ? [1] : workers, schedule, ranks, main });
     const equivalent = !isDriven && withoutLatency(sources);
-    sources['model.sitar'] = withGenerics(sources['model.sitar'], without);
+    const typed = withTypesAndSettings(sources['model.sitar'], { without, maySet: !ranks && !embed });
+    sources['model.sitar'] = withGenerics(typed.text, without);
+    sources['shared.h'] += PAIR;
     // Ranks give the members through the statistics, which rule out windows.
     if (equivalent && ranks) planned.push(...planned.map((run) => ({ ...run, members: [] })));
-    const job = { files: sources, runs: planned.map((run) => ({ ...run, changes })), explains: !isDriven };
+    const job = { files: sources, runs: planned.map((run) => ({ ...run, options: { ...run.options, set: typed.set }, changes })), explains: !isDriven };
     const { runs } = job;
     const { problem, results, explanation } = await simulator.ask({ ...job, target: embed && 'embed' }, SECONDS);
     const files = { ...sources, cycles: `${cycles}\n`, 'expected.txt': expected.output };
+    files['settings.toml'] = Object.entries(typed.set).map(([name, value]) => `"${name}" = "${value}"\n`).join('');
     if (problem) return { problem, files, suspects: modelsNamedIn([problem], models) };
     if (models.length > 1 && explanation?.mostWorkers === 1) undivided += models.length;
 

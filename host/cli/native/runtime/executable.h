@@ -1,4 +1,4 @@
-/* The `main` of an executable. It takes the number of cycles, or with SITAR_HAS_MAIN the arguments of the model's own. */
+/* The `main` of an executable. It takes the number of cycles and settings, or with SITAR_HAS_MAIN the arguments of the model's own. */
 #include "runtime.h"
 
 #define SITAR_DEFAULT_CYCLES 100
@@ -43,6 +43,44 @@ static bool sitar_read_count(const char* text, double* count) {
   return true;
 }
 
+/* As in common/quoted.ts. */
+static const char* sitar_unquoted(const char* text) {
+  size_t length = strlen(text);
+  if (length < 2 || text[0] != '"' || text[length - 1] != '"') return text;
+  char *plain = calloc(length, 1), *end = plain;
+  for (size_t i = 1; i < length - 1; i++) {
+    if (text[i] == '"') return text;
+    i += text[i] == '\\' && strchr("\"\\", text[i + 1]);
+    *end++ = text[i];
+  }
+  return plain;
+}
+
+/* Takes each `--set NAME=VALUE` out of the arguments. */
+static void sitar_take_settings(void) {
+  sitar_setting* next = sitar_settings = calloc(sitar_count + 1, sizeof *sitar_settings);
+  int kept = sitar_count > 0;
+  for (int i = 1; i < sitar_count; i++) {
+    char* word = sitar_words[i];
+    if (strncmp(word, "--config", 8) == 0) {
+      fputs("sitar: error: a native executable reads no --config file; give each setting with --set\n", stderr);
+      exit(SITAR_EXIT_USAGE);
+    }
+    if (strcmp(word, "--set") && strncmp(word, "--set=", 6)) {
+      sitar_words[kept++] = word;
+      continue;
+    }
+    char* pattern = word[5] ? word + 6 : i + 1 < sitar_count ? sitar_words[++i] : "";
+    char* sign = strchr(pattern, '=');
+    if (!sign) {
+      fprintf(stderr, "sitar: error: --set takes NAME=VALUE, not '%s'\n", pattern);
+      exit(SITAR_EXIT_USAGE);
+    }
+    *next++ = (sitar_setting){strndup(pattern, sign - pattern), sitar_unquoted(sign + 1)};
+  }
+  sitar_count = kept;
+}
+
 static int64_t sitar_cycles(void) {
   if (sitar_count < 2) return SITAR_DEFAULT_CYCLES;
   double cycles;
@@ -62,6 +100,7 @@ static void sitar_run_cycles(void) {
 
 static void sitar_run(void) {
   sitar_attempt(sitar_start);
+  if (w2c_m_state() == ${RunState.Running} && sitar_refuses_settings()) _exit(SITAR_EXIT_USAGE);
   if (w2c_m_state() == ${RunState.Running}) sitar_attempt(SITAR_HAS_MAIN ? sitar_run_main : sitar_run_cycles);
   sitar_finish();
 }
@@ -85,6 +124,7 @@ int main(int count, char** words) {
   sitar_count = count;
   sitar_words = words;
   sitar_program = count > 0 ? words[0] : "sitar";
+  if (!SITAR_HAS_MAIN) sitar_take_settings();
   signal(SIGPIPE, SIG_IGN);
   /* With the handler gone, a second Ctrl-C ends the process at once. */
   sitar_handle(SIGINT, sitar_on_interrupt, SA_RESETHAND);
