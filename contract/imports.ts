@@ -46,7 +46,16 @@ export const FILE_MODE = { read: 1, write: 2, create: 4, truncate: 8, append: 16
  * which is 0 if the run sets none. `setting` takes a setting's whole name as the path and its `SETTING_TYPE` as the file,
  * and gives the value's bytes, `ENOENT` if it has none, or `EINVAL` if it doesn't fit. The rest give lists of C strings.
  */
-export const QUESTION = { status: 0, linkStatus: 1, openStatus: 2, realPath: 3, names: 4, environment: 5, anySetting: 6, setting: 7 } as const;
+export const QUESTION = {
+  status: 0,
+  linkStatus: 1,
+  openStatus: 2,
+  realPath: 3,
+  names: 4,
+  environment: 5,
+  anySetting: 6,
+  setting: 7,
+} as const;
 
 export const SETTING_TYPE = { int: 0, long: 1, double: 2, bool: 3, string: 4 } as const;
 

@@ -75,7 +75,15 @@ export type LibraryShape =
   | { kind: 'position'; target: number; blocks: number; index: number; blockLength: number }
   /** A u64 count of phases. */
   | { kind: 'time' }
-  | { kind: 'token'; width?: number; id: number; type: number; storedWidth: number; payload: number; payloadType?: number }
+  | {
+      kind: 'token';
+      width?: number;
+      id: number;
+      type: number;
+      storedWidth: number;
+      payload: number;
+      payloadType?: number;
+    }
   /** `payload` is the type that it is declared with, if any. */
   | { kind: 'net' | 'port'; payload?: number }
   /** The fields are in `dataTypes`. */

@@ -108,7 +108,14 @@ function componentsOf(
     const carried = payloadTypeOf(element);
     const payload = carried && { type: dataTypes.numberOf(carried), name: describeType(carried) };
     const width = carried ? extentOf(carried) : widthOf(element);
-    return { ...common, site, width, ...(payload && { payload }), ...(isMapped && { isMapped }), ...(forecast && { forecast }) };
+    return {
+      ...common,
+      site,
+      width,
+      ...(payload && { payload }),
+      ...(isMapped && { isMapped }),
+      ...(forecast && { forecast }),
+    };
   });
 }
 

@@ -18,7 +18,9 @@ export function payloadTypedefs(prefix: string, { types, dataTypes }: Descriptio
   }
   for (const { kind, name, payload } of types.at(0)?.components ?? [])
     if (kind === 'net' && payload) lines.push(`typedef ${names.get(payload.type)} ${prefix}_TYPE_${name};`);
-  return lines.length > 0 ? ["\n\n/* The types of payloads, and then those of Top's own nets. */", ...lines].join('\n') : '';
+  return lines.length > 0
+    ? ["\n\n/* The types of payloads, and then those of Top's own nets. */", ...lines].join('\n')
+    : '';
 }
 
 class StructWriter {

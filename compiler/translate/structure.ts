@@ -120,7 +120,7 @@ export class Structure {
 
   private elementType(component: Component): Token[] {
     const cpp = cppAt(component.name.at);
-    const named = (prefix: string): Token[] => 
+    const named = (prefix: string): Token[] =>
       !isInstance(component) && component.payload
         ? cpp`::sitar::${prefix}typed_${component.kind}<${payloadType(component.payload)}>`
         : cpp`::sitar::${prefix}${component.kind}<${widthOf(component)}>`;

@@ -21,13 +21,18 @@ export interface Explanation {
 export type InitOptions = Pick<LoadOptions, 'allowDirs' | 'env' | 'set'>;
 
 /** Undefined if no Top came to run. */
-export async function dryRun(platform: Platform, model: ModelFile, { env, set }: InitOptions): Promise<Structure | undefined> {
+export async function dryRun(
+  platform: Platform,
+  model: ModelFile,
+  { env, set }: InitOptions,
+): Promise<Structure | undefined> {
   const { imports, hasMain, types } = model.description;
   const zeros = Object.fromEntries(imports.map(({ name }) => [name, (): number => 0]));
   const run = new Run(platform, { env, set, imports: zeros, onBytes: () => {} });
   try {
     await run.start(model);
-    if (!hasMain && run.structure) for (const pattern of Object.keys(set ?? {})) matchMembers(run.structure.design, pattern);
+    if (!hasMain && run.structure)
+      for (const pattern of Object.keys(set ?? {})) matchMembers(run.structure.design, pattern);
     await run.place();
     if (hasMain && types.length > 0) run.runMain([DEFAULT_PROGRAM_NAME], { aborted: true });
     return run.structure;

@@ -15,10 +15,7 @@ export interface SettledModel extends ModelFile {
   structure: Structure;
 }
 
-export async function settleModel(
-  wasm: Uint8Array | ArrayBuffer,
-  options: InitOptions,
-): Promise<SettledModel> {
+export async function settleModel(wasm: Uint8Array | ArrayBuffer, options: InitOptions): Promise<SettledModel> {
   const model = await readModelFile(wasm);
   const { description } = model;
   const design = (await dryRun(readOnlyPlatform(options.allowDirs ?? []), model, options))?.design;

@@ -19,10 +19,7 @@ export function load(wasm: Uint8Array | ArrayBuffer, options: LoadOptions = {}):
 }
 
 /** Lists the modules that must stay on one worker. The model's `init` runs, but prints nothing and changes no file. */
-export function explain(
-  wasm: Uint8Array | ArrayBuffer,
-  options: InitOptions = {},
-): Promise<Explanation> {
+export function explain(wasm: Uint8Array | ArrayBuffer, options: InitOptions = {}): Promise<Explanation> {
   return explainOn(readOnlyPlatform(options.allowDirs ?? []), wasm, options);
 }
 

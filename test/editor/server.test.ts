@@ -351,7 +351,8 @@ module Top submodule core : Core end module`;
   const at = (marked: string, from = marked.replace(CURSOR, '')) => edited(from, marked, TYPED);
   const labels = async (marked: string, from: string) =>
     (await ask<CompletionList>('completion', FILE, at(marked, from))).items.map(({ label }) => label);
-  const hover = async (marked: string) => ((await ask<Hover>('hover', FILE, at(marked))).contents as MarkupContent).value;
+  const hover = async (marked: string) =>
+    ((await ask<Hover>('hover', FILE, at(marked))).contents as MarkupContent).value;
 
   test('have hovers, completions and a place in the outline', async () => {
     expect(await hover('<< tra‸ce')).toMatch(/setting string trace = "a.trc"[^]*The file to replay/);

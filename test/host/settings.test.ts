@@ -40,21 +40,32 @@ describe('--config', () => {
     [Buffer.from('\uFEFFa = 1', 'utf16le'), /isn't in UTF-8/],
   ])('refuses %j', (contents, message) => {
     save('bad.toml', contents);
-    expect(sitar('run typed.wasm --config bad.toml')).toMatchObject({ status: 2, stdout: '', stderr: expect.stringMatching(message) });
+    expect(sitar('run typed.wasm --config bad.toml')).toMatchObject({
+      status: 2,
+      stdout: '',
+      stderr: expect.stringMatching(message),
+    });
   });
 });
 
 test('info, graph and check take them, and show settings and types', () => {
   const { stdout } = sitar('info typed.wasm --config c.toml');
-  expect(stdout).toMatch(/setting trace +string = "all.trc" {2}\/\/ The file to replay\n.*int = 2 {2}\/\/ How many requests/);
+  expect(stdout).toMatch(
+    /setting trace +string = "all.trc" {2}\/\/ The file to replay\n.*int = 2 {2}\/\/ How many requests/,
+  );
   expect(stdout).toMatch(/net +typed +capacity 4, type Request \{kind: u8, address: u64,/);
   expect(sitar('graph typed.wasm --format dot --config c.toml').stdout).toContain('typed : Request');
-  expect(sitar('check typed.sitar --set *.count=many')).toMatchObject({ status: 2, stderr: expect.stringContaining('takes a number') });
+  expect(sitar('check typed.sitar --set *.count=many')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('takes a number'),
+  });
 });
 
 test('a sweep varies them, records them, and gives each value a warm start of its own', () => {
   const lists = '--set *.trace=b.trc,"../c,d.trc" --set *.plain=1,2 --config c.toml';
-  const { status, stderr } = sitar(`sweep typed.wasm ${lists} --warm-start 1 --cycles 2 --watch *.label --keep-output -j 1 -o study`);
+  const { status, stderr } = sitar(
+    `sweep typed.wasm ${lists} --warm-start 1 --cycles 2 --watch *.label --keep-output -j 1 -o study`,
+  );
   expect(status, stderr).toBe(0);
   const rows = parseCsv(read('study/results.csv')).filter(({ name }) => name === 'TOP.core[1].label');
   expect(rows.map((row) => `${row['*.trace']} ${row['*.plain']} ${row['TOP.core[*].weight']} ${row.value}`)).toEqual([
@@ -65,7 +76,10 @@ test('a sweep varies them, records them, and gives each value a warm start of it
 });
 
 test("a model's own main gets them in each Top, and a failure's command repeats them", () => {
-  save('main.cpp', '#include "Top.h"\nint main() { for (int i = 0; i < 2; i++) { sitar::Top top; } sitar::Core lone; assert(false); }');
+  save(
+    'main.cpp',
+    '#include "Top.h"\nint main() { for (int i = 0; i < 2; i++) { sitar::Top top; } sitar::Core lone; assert(false); }',
+  );
   const { stdout, stderr } = sitar('run typed.sitar main.cpp --config c.toml');
   expect(stdout.split(CONFIGURED)).toHaveLength(3);
   expect(stdout).toMatch(/a.trc! 2 4294967296 0.5 0\n$/);
@@ -100,14 +114,23 @@ test("the embed target's header has the types, and takes settings", () => {
   expect(execute('wasm2c', 'm.wasm -n m_wasm -o m_wasm.c').status).toBe(0);
   expect(execute('cc', '-std=c99 -Wall -Wextra -Werror -c host.c').stderr).toBe('');
   expect(execute('cc', '-w host.o m_wasm.c -lwasm-rt-impl -lm -o host').stderr).toBe('');
-  expect(execute(at('host'), '*.count 1e1').stdout).toMatch(/^b.trc! 10 4294967296 2.5 1\nb.trc! 10 -16 2.5 0\n[^]*\n42 -7 9\n$/);
-  expect(execute(at('host'), '*.count 2.5')).toMatchObject({ status: 1, stderr: expect.stringContaining("'TOP.core[0].count' can't take") });
-  expect(execute(at('host'), '*.cuont 2')).toMatchObject({ status: 1, stderr: expect.stringContaining("'*.cuont' matches no setting") });
+  expect(execute(at('host'), '*.count 1e1').stdout).toMatch(
+    /^b.trc! 10 4294967296 2.5 1\nb.trc! 10 -16 2.5 0\n[^]*\n42 -7 9\n$/,
+  );
+  expect(execute(at('host'), '*.count 2.5')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("'TOP.core[0].count' can't take"),
+  });
+  expect(execute(at('host'), '*.cuont 2')).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining("'*.cuont' matches no setting"),
+  });
 });
 
 test('a native executable takes --set', () => {
   expect(sitar('build typed.sitar --target native -o native').stderr).toBe('');
   const words = '--set TOP.core[*].trace="a,b" --set=*.count=0b11';
   expect(execute(at('native'), `${words} 7`).stdout).toBe(sitar(`run typed.wasm ${words} --cycles 7`).stdout);
-  for (const wrong of ['--set *.plain=1', '--set', '--config c.toml']) expect(execute(at('native'), wrong).status).toBe(2);
+  for (const wrong of ['--set *.plain=1', '--set', '--config c.toml'])
+    expect(execute(at('native'), wrong).status).toBe(2);
 });

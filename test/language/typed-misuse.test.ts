@@ -25,10 +25,16 @@ test.each([
   [doing('send b to ta'), "this port has type 'A', but what is sent has type 'B'"],
   [doing('send a.x, a.y to ta'), "but what is sent has the types 'int', 'int'"],
   [doing('receive a from rb'), "this port has type 'B', but what receives from it has type 'A'"],
-  [doing('$pack(t, b);$; wait until (ta.push(t))'), "'t' is packed with type 'B', but goes to a port or net of type 'A'"],
+  [
+    doing('$pack(t, b);$; wait until (ta.push(t))'),
+    "'t' is packed with type 'B', but goes to a port or net of type 'A'",
+  ],
   [doing('$pack(t, b); t.ID = 1;$; send t to ta'), "is packed with type 'B'"],
   [doing('$token<8> u; if (ra.pull(u)) unpack(u, b);$'), "of type 'A', but is unpacked as type 'B'"],
-  [doing('receive t from ra; send t to tb'), "comes from a port or net of type 'A', but goes to a port or net of type 'B'"],
+  [
+    doing('receive t from ra; send t to tb'),
+    "comes from a port or net of type 'A', but goes to a port or net of type 'B'",
+  ],
   ['inport s : type std::string', "can't have type 'string'"],
   ['inport s : type Missing', "'Missing'"],
   ['setting int n = "five"', "'n' is an int, but its default is a string"],
@@ -38,7 +44,9 @@ test.each([
   ['setting int ra = 1', "'ra' is defined twice"],
   ['setting int n = 2 net_array many[n] : capacity 1', "'n' is a setting"],
 ])('%s is refused', async (members, message) =>
-  expect(await errorsWith(members)).toMatchObject([{ file: 'm.sitar', line: 4, message: expect.stringContaining(message) }]),
+  expect(await errorsWith(members)).toMatchObject([
+    { file: 'm.sitar', line: 4, message: expect.stringContaining(message) },
+  ]),
 );
 
 test('a token may be reused for several types, and be packed field by field or as bytes', async () => {
@@ -58,7 +66,9 @@ test('a connection inside an if is wrong only when it is reached, which a settin
   const files = modelWith('setting bool crossed = false if (crossed) then rb <= na else ra <= na end if');
   const wasm = (await library.compile({ files })).wasm;
   expect((await finished(wasm, 1)).output).toContain('Simulation stopped');
-  await expect(finished(wasm, 1, { set: { 'TOP.crossed': true } })).rejects.toThrow("has type 'B', but net 'na' has type 'A'");
+  await expect(finished(wasm, 1, { set: { 'TOP.crossed': true } })).rejects.toThrow(
+    "has type 'B', but net 'na' has type 'A'",
+  );
 });
 
 test('settings work in procedures and under an if, and modules that only read them share nothing', async () => {

@@ -50,11 +50,17 @@ describe('types', () => {
 
   test('the waveform, the trace and the report of stranded tokens name the fields', async () => {
     let [waveform, trace] = ['', ''];
-    const simulation = await loaded({ onVcd: (text) => (waveform += text), onTrace: (text) => (trace += text) });
+    const simulation = await loaded({
+      feedsNets: false,
+      onVcd: (text) => (waveform += text),
+      onTrace: (text) => (trace += text),
+    });
     await simulation.run(10);
     expect(simulation.stuck().details.join('\n')).toContain('payload {kind = Write, address = 4294967297, size = -3,');
     simulation.finish();
-    const [, kind, address] = /module payload \$end\n\$var string 1 (\S+) kind \$end\n\$var wire 64 (\S+) address/.exec(waveform)!;
+    const [, kind, address] = /module payload \$end\n\$var string 1 (\S+) kind \$end\n\$var wire 64 (\S+) address/.exec(
+      waveform,
+    )!;
     expect(waveform).toContain(`sWrite ${kind}\n`);
     expect(waveform).toContain(`b1${'0'.repeat(31)}1 ${address}\n`);
     expect(JSON.parse(trace).traceEvents.find(({ cat }) => cat === 'token').args.payload).toMatchObject({
@@ -67,7 +73,11 @@ describe('settings', () => {
   const linesWith = async (options) => (await finished(wasm, 0, options)).output.split('\n').slice(0, 3);
 
   test("have their values before members, init and the parent's init", async () => {
-    expect(await linesWith({})).toEqual(['a.trc! 2 4294967296 0.5 0', 'a.trc! 3 4294967296 0.5 0', 'the parent sees a.trc']);
+    expect(await linesWith({})).toEqual([
+      'a.trc! 2 4294967296 0.5 0',
+      'a.trc! 3 4294967296 0.5 0',
+      'the parent sees a.trc',
+    ]);
     const set = { 'TOP.core[*].trace': '', 'TOP.core[1].trace': 'é, b', '**.base': '-0x7fffffffffffffff' };
     expect(await linesWith({ set: { ...set, '*.urgent': true, 'TOP.core[0].weight': 2n, '*.count': '1e1' } })).toEqual([
       '! 10 -9223372036854775807 2 1',
@@ -92,7 +102,9 @@ describe('settings', () => {
     ['*.urgent', 2, /true or false/],
   ])('%s = %s is refused before any init', async (pattern, value, message) => {
     let output = '';
-    await expect(load(wasm, { set: { [pattern]: value }, onOutput: (text) => (output += text) })).rejects.toThrow(message);
+    await expect(load(wasm, { set: { [pattern]: value }, onOutput: (text) => (output += text) })).rejects.toThrow(
+      message,
+    );
     expect(output).toBe('');
   });
 
@@ -104,6 +116,8 @@ describe('settings', () => {
     const same = await loaded({ restore, set: { 'TOP.core[*].count': '0x5', '*.trace': 'a.trc', '*.plain': 8 } });
     expect(['count', 'plain'].map((name) => same.get(`TOP.core[0].${name}`))).toEqual([6, 8]);
     await expect(loaded({ restore, set: { '*.count': 6 } })).rejects.toThrow("'TOP.core[0].count' = 5, which can't be");
-    await expect(loaded({ restore, set: { '*.trace': 'b' } })).rejects.toThrow(`= "a.trc", which can't be changed to "b"`);
+    await expect(loaded({ restore, set: { '*.trace': 'b' } })).rejects.toThrow(
+      `= "a.trc", which can't be changed to "b"`,
+    );
   });
 });

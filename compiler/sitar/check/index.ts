@@ -63,7 +63,8 @@ class DefinitionChecker {
         this.fail(`'${other.text}' holds the tokens of the net '${net.name.text}'; choose another name`, other.at);
     }
     checkConditions(definition, this.reporter);
-    for (const setting of members.filter(ast.isSetting)) attempt(this.reporter, () => checkSetting(setting, definition));
+    for (const setting of members.filter(ast.isSetting))
+      attempt(this.reporter, () => checkSetting(setting, definition));
     for (const link of ast.allLinks(members)) this.checkLink(link, definition);
     checkWholeNumbers(definition, this.definitions, this.reporter);
     checkBehavior(definition, this.definitions, this.reporter);

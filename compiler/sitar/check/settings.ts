@@ -16,7 +16,11 @@ export function checkSetting(setting: Setting, owner: Definition): void {
   const use = [...fixed, ...conditions.map(({ condition }) => condition)]
     .flatMap((expression) => (expression ? subexpressions(expression) : []))
     .find((part) => plainName(part) === text);
-  if (use) throw new CompileError(`'${text}' is a setting, but this is fixed when the model is built; make it a parameter`, use.at);
+  if (use)
+    throw new CompileError(
+      `'${text}' is a setting, but this is fixed when the model is built; make it a parameter`,
+      use.at,
+    );
 }
 
 function checkDefault({ type, name, default: fallback }: Setting, owner: Definition): void {

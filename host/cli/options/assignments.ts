@@ -26,7 +26,7 @@ export function inOrder<Value>(assignments: [pattern: string, value: Value][]): 
 }
 
 function readAssignment(word: string): Assignment {
-  const [, pattern, value] = /^\s*([^=]*?)\s*=(.+)$/s.exec(word) ?? [];
+  const [, pattern, value] = /^\s*([^=]*?)\s*=(.*)$/s.exec(word) ?? [];
   if (pattern) return [pattern, unquoted(value) ?? value];
-  throw new UsageError(`--set takes NAME=VALUE, not '${word}'${word.endsWith('=') ? '; an empty string is ""' : ''}`);
+  throw new UsageError(`--set takes NAME=VALUE, not '${word}'`);
 }

@@ -32,7 +32,9 @@ function parseFile(file: string): Toml.TomlTable {
   } catch (error) {
     if (!(error instanceof TomlError)) throw error;
     const reason = error.message.split('\n')[0].replace(/^Invalid TOML document: /, '');
-    throw new UsageError(`${file}:${error.line}:${error.column}: this isn't valid TOML: ${reason}\n${error.codeblock.trimEnd()}`);
+    throw new UsageError(
+      `${file}:${error.line}:${error.column}: this isn't valid TOML: ${reason}\n${error.codeblock.trimEnd()}`,
+    );
   }
 }
 

@@ -20,7 +20,7 @@ export async function watchFiles(given: Arguments): Promise<number> {
   });
   for (;;) {
     const saves = new Saves();
-    for (const file of [...given.files, ...given.all('partition')]) saves.watch(file);
+    for (const file of [...given.files, ...given.all('partition'), ...given.all('config')]) saves.watch(file);
     const run = new WatchedRun(words, (file, version) => saves.watch(file, version));
     let changed: string | void = undefined;
     void run.outcome.then((outcome) => {

@@ -33,7 +33,10 @@ export function describeModule(description: Description, type: ModuleType): Modu
     ...(each.clock && { clock: { ...each.clock } }),
   });
   const channel = (each: Component): ChannelInfo => ({
- ...common(each), width: each.width!, ...(each.payload && { type: each.payload.name, value: describeType(description, each.payload.type) }) });
+    ...common(each),
+    width: each.width!,
+    ...(each.payload && { type: each.payload.name, value: describeType(description, each.payload.type) }),
+  });
   return {
     type: type.name,
     place: placeOf(description, type.site),
@@ -47,7 +50,12 @@ export function describeModule(description: Description, type: ModuleType): Modu
 }
 
 function describeMembers(description: Description, members: Member[]): MemberInfo[] {
-  return members.map(({ name, type, constant = false, setting }) => ({ name, type: describeType(description, type), constant, ...(setting && { setting: { ...setting } }) }));
+  return members.map(({ name, type, constant = false, setting }) => ({
+    name,
+    type: describeType(description, type),
+    constant,
+    ...(setting && { setting: { ...setting } }),
+  }));
 }
 
 export function describeType(description: Description, index: number): ValueType {

@@ -12,7 +12,9 @@ import { assignmentsToSettings } from '../read/settings.js';
 export const attachAssignments: Attach = ({ structure, stuck }, { set = {}, setsOnlySettings }, saved) => {
   // The command that began a run also resumes it, and must not undo what the model has changed since.
   let applied = (saved?.study?.assignments ?? []) as string[];
-  const fresh = Object.entries(setsOnlySettings ? {} : set).filter(([pattern, value]) => !applied.includes(`${pattern}=${value}`));
+  const fresh = Object.entries(setsOnlySettings ? {} : set).filter(
+    ([pattern, value]) => !applied.includes(`${pattern}=${value}`),
+  );
   if (!structure) return undefined;
   for (const [pattern, value] of fresh) {
     if (assign(structure.design, pattern, value)) stuck.noteChange();
@@ -35,7 +37,12 @@ function assign(design: Design, pattern: string, value: Scalar | string): boolea
     for (const place of leavesOf(description, member, ({ kind }) => kind !== 'array')) {
       const type = description.dataTypes[place.type];
       try {
-        writeMember(design, place, place.name, type.kind === 'scalar' ? readGivenScalar(type.scalar, place.name, value) : 0);
+        writeMember(
+          design,
+          place,
+          place.name,
+          type.kind === 'scalar' ? readGivenScalar(type.scalar, place.name, value) : 0,
+        );
       } catch (error) {
         throw new StudyError((error as Error).message);
       }

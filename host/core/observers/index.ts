@@ -15,7 +15,9 @@ import { attachStuckWatch } from './stuck-watch.js';
 import { attachWaveform } from './waveform/waveform.js';
 
 export const OBSERVERS: Attach[] = [
-  forEachTop(attachAssignments, { need: (options, description) => setsMembers(description, options) && 'setting members' }),
+  forEachTop(attachAssignments, {
+    need: (options, description) => setsMembers(description, options) && 'setting members',
+  }),
   attachStatistics,
   forEachTop(attachLogs, { need: (options) => controlsLogs(options) && 'choosing logs' }),
   forEachTop(attachWaveform, { need: ({ onVcd }) => onVcd !== undefined && 'the waveform', isForFirst: true }),

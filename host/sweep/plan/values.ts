@@ -60,7 +60,8 @@ function expandItem(what: string, item: string): string[] {
     throw new SweepError(`${what}: the range '${item}' ${reason}`);
   };
   const [, fromText, toText, times, stepText = '1'] =
-    RANGE.exec(item) ?? refuse('is not FROM..TO, FROM..TO:STEP or FROM..TO:xFACTOR; a string with two dots goes in double quotes');
+    RANGE.exec(item) ??
+    refuse('is not FROM..TO, FROM..TO:STEP or FROM..TO:xFACTOR; a string with two dots goes in double quotes');
   const texts = [fromText, toText, stepText];
   const [from, to, step] = texts.map((text) => Number(readWhole(text) ?? text.replaceAll('_', '')));
   if (Math.max(Math.abs(from), Math.abs(to)) > Number.MAX_SAFE_INTEGER)

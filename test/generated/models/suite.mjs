@@ -84,11 +84,17 @@ export async function runModels({ seed, count, workers, schedule, ranks, without
     sources['shared.h'] += PAIR;
     // Ranks give the members through the statistics, which rule out windows.
     if (equivalent && ranks) planned.push(...planned.map((run) => ({ ...run, members: [] })));
-    const job = { files: sources, runs: planned.map((run) => ({ ...run, options: { ...run.options, set: typed.set }, changes })), explains: !isDriven };
+    const job = {
+      files: sources,
+      runs: planned.map((run) => ({ ...run, options: { ...run.options, set: typed.set }, changes })),
+      explains: !isDriven,
+    };
     const { runs } = job;
     const { problem, results, explanation } = await simulator.ask({ ...job, target: embed && 'embed' }, SECONDS);
     const files = { ...sources, cycles: `${cycles}\n`, 'expected.txt': expected.output };
-    files['settings.toml'] = Object.entries(typed.set).map(([name, value]) => `"${name}" = "${value}"\n`).join('');
+    files['settings.toml'] = Object.entries(typed.set)
+      .map(([name, value]) => `"${name}" = "${value}"\n`)
+      .join('');
     if (problem) return { problem, files, suspects: modelsNamedIn([problem], models) };
     if (models.length > 1 && explanation?.mostWorkers === 1) undivided += models.length;
 

@@ -14,7 +14,9 @@ export function withTypesAndSettings(text, { without = [], maySet }) {
   const definitions = [...text.matchAll(DEFINITION)];
   const tagOf = (words) => /_s(\d+)\b/.exec(words)?.[1];
   // A token's 8 bytes are two words, unless its model sends pointers.
-  const withPointers = new Set(definitions.flatMap(([all, , name]) => (/\b(mine|theirs)\b/.test(all) ? tagOf(name) : [])));
+  const withPointers = new Set(
+    definitions.flatMap(([all, , name]) => (/\b(mine|theirs)\b/.test(all) ? tagOf(name) : [])),
+  );
 
   function withTypes(random, body, name) {
     return body.replace(CHANNEL, (line, start, channel, width) => {

@@ -162,7 +162,10 @@ function listOptions(given: Arguments): ExtendOptions {
 
 /** Each value in a file is a list of one, and so the results record it too. */
 function configured(given: Arguments): [pattern: string, values: Values][] {
-  return given.all('config').flatMap(readConfigFile).map(([pattern, value]) => [pattern, [value]]);
+  return given
+    .all('config')
+    .flatMap(readConfigFile)
+    .map(([pattern, value]) => [pattern, [value]]);
 }
 
 /** A name that is given twice has the values of both. */

@@ -55,7 +55,9 @@ export function readFields(
   return fields.map((field) => {
     const [name, address] = [field.name.replace(/^\./, ''), payload + field.address];
     if (field.bytes) {
-      const digits = Array.from(source.memory.bytes(address, field.bytes), (byte) => byte.toString(16).padStart(2, '0'));
+      const digits = Array.from(source.memory.bytes(address, field.bytes), (byte) =>
+        byte.toString(16).padStart(2, '0'),
+      );
       return [name, digits.join('')];
     }
     const value = readMember(source, { ...field, address }, name) as Scalar;

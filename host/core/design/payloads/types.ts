@@ -20,7 +20,8 @@ function findTypes({ tree, wiring }: Design): Map<number, PayloadType> {
   for (let module = 0; module < tree.count; module++) {
     for (const net of tree.shape(module).nets) {
       const { payload } = net.component;
-      for (let index = 0; payload && index < net.length; index++) types.set(tree.addressOf(module, net, index), payload);
+      for (let index = 0; payload && index < net.length; index++)
+        types.set(tree.addressOf(module, net, index), payload);
     }
   }
   return types;

@@ -36,7 +36,8 @@ export function encodePayload(description: Description, payload: PayloadType, wi
         throw new TypeError(`'${name}' takes an object with its fields`);
       const names = type.members.map((member) => member.name);
       const unknown = Object.keys(value).find((key) => !names.includes(key));
-      if (unknown !== undefined) throw new TypeError(`'${name}' has no field '${unknown}'${didYouMean(unknown, names)}`);
+      if (unknown !== undefined)
+        throw new TypeError(`'${name}' has no field '${unknown}'${didYouMean(unknown, names)}`);
       [...partsOf(description, place)].forEach((field, index) =>
         write(field, Object.hasOwn(value, names[index]) ? value[names[index]] : undefined),
       );

@@ -38,11 +38,7 @@ export interface TracedNet {
   show(payload: string): unknown;
 }
 
-export function tracedNets(
-  design: Design,
-  nets: { name: string; address: number }[],
-  numbers: Numbers,
-): TracedNet[] {
+export function tracedNets(design: Design, nets: { name: string; address: number }[], numbers: Numbers): TracedNet[] {
   const { wiring } = design;
   const writers = new Set(nets.map(({ address }) => wiring.writer(address)));
   return nets.map(({ name, address }, index) => {

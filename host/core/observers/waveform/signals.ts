@@ -68,7 +68,9 @@ export function netSignals(design: Design, clock: { readonly now: number }): Sig
         ...(arrived === fill ? [] : [ofCount('in_flight', () => fill() - arrived())]),
         ofToken('type', 8, (token) => view().getUint8(token + SLOT.type)),
         ofToken('id', 64, (token) => view().getBigUint64(token + SLOT.id, true)),
-        ...(shown > 0 && fields.length === 0 ? [ofToken('payload', 8 * shown, (token) => memory.unsigned(token + SLOT.payload, shown))] : fields),
+        ...(shown > 0 && fields.length === 0
+          ? [ofToken('payload', 8 * shown, (token) => memory.unsigned(token + SLOT.payload, shown))]
+          : fields),
       ];
     });
 }

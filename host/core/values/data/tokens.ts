@@ -37,7 +37,8 @@ export function netOf(context: Context, value: TypedValue): NetState | undefined
   )
     throw damaged(type);
   const { design } = context.scope;
-  const payloadType = ('payload' in type ? type.payload : undefined) ?? (design && payloadTypeOf(design, address)?.type);
+  const payloadType =
+    ('payload' in type ? type.payload : undefined) ?? (design && payloadTypeOf(design, address)?.type);
   const tokenAt = (index: number): TypedValue => ({
     type: context.types.slotOf(width, payloadType),
     address: buffer + ((front + index) % capacity) * size,
@@ -64,7 +65,10 @@ export function payloadOf(context: Context, token: TypedValue, type: TypeOf<'tok
 export function partsOfToken(context: Context, token: TypedValue, type: TypeOf<'token'>): Child[] {
   const { types } = context;
   const { payloadType } = type;
-  const payload = payloadType === undefined ? payloadOf(context, token, type) : partOf(token, { type: payloadType, offset: type.payload });
+  const payload =
+    payloadType === undefined
+      ? payloadOf(context, token, type)
+      : partOf(token, { type: payloadType, offset: type.payload });
   return [
     { name: 'ID', value: partOf(token, { type: types.builtIn('unsigned long'), offset: type.id }) },
     { name: 'type', value: partOf(token, { type: types.builtIn('uint8_t'), offset: type.type }) },
