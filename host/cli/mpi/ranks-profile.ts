@@ -3,7 +3,7 @@ import { counted } from '../../../common/counted.js';
 import type { Profile } from '../../core/api/profile.js';
 import type { RankShare } from '../../mpi/rank-share.js';
 import type { World } from '../../mpi/world/world.js';
-import { profileText } from '../run/profile-text.js';
+import { profileText } from '../profile/text.js';
 
 /** Collective if the model is divided. Rank 0 gets each rank's profile of its own modules. */
 export function ranksProfileText(world: World, profile: Profile | undefined, share: RankShare | undefined): string {

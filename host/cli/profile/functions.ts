@@ -5,7 +5,7 @@ import { FunctionTimes, type OwnCode } from '../../core/backtrace/function-times
 import { SourceFinder } from '../../core/backtrace/source-finder.js';
 import { inspectThreads, type InspectedThread } from '../../node/inspected-threads.js';
 import { EXIT, reportLine } from '../io/report.js';
-import { functionsText } from '../run/profile-text.js';
+import { functionsText } from './text.js';
 
 /** A stack holds up its thread, so they are taken ever more seldom: the pause grows by 1 ms for so many of them. */
 const [FIRST_PAUSE_MILLISECONDS, STACKS_PER_MILLISECOND] = [4, 100];

@@ -19,7 +19,7 @@ import { stallReporter, stuckText } from '../failure/stuck-report.js';
 import { debugAdvice, diagnosticOf, failureText, interruptionText } from '../failure/failure-text.js';
 import { EXIT, UsageError, reportLine, reportOutputError } from '../io/report.js';
 import { Requests, type RunRequests } from '../io/requests.js';
-import { profileText } from './profile-text.js';
+import { profileText } from '../profile/text.js';
 import { Progress, type Terminal } from './progress.js';
 import { StudyRun } from './run-study.js';
 import type { StudySettings } from './study-options.js';
