@@ -58,7 +58,9 @@ export const LAYERS = {
   'host/core/end': { imports: inCore('api platform design backtrace start place advance') },
   'host/core/observers': { imports: inCore('api design read start place advance stuck') },
   'host/core': { imports: ['common', 'contract'] },
-  'host/core/debug': { imports: inHost('core') },
+  'host/core/debug': {
+    imports: inCore('api platform design values read start advance stuck observers run simulation'),
+  },
   'host/api': { imports: [...inHost('core'), DIAGNOSTIC], lazy: COMPILER_API },
   'host/node': { imports: inHost('core api'), lazy: COMPILER_API },
   'host/browser': { imports: inHost('core api') },
