@@ -11,10 +11,7 @@ import { ENTRY_SHIFT, ENTRY_SIZE, entryAt, runEnd } from './entries';
 
 @inline
 export function runPhase(): void {
-  if (clocks.HAS_CLOCKS) {
-    self().hadTurns = false;
-    return runAwake();
-  }
+  if (clocks.HAS_CLOCKS) return runWithClocks();
   if (self().sleepers | <i32>((HAS_METERS ? settings().stalls : 0) | settings().costs)) return runAwake();
   // A module that has only watched must start again.
   wakeDue();
@@ -22,12 +19,20 @@ export function runPhase(): void {
   for (let entry = self().entries; entry < end; ) entry = modelRun(entryAt(entry).type, <i32>entry, <i32>runEnd(entry));
 }
 
-/** The same when some modules sleep or have slower clocks, or the run is measured. */
+@inline
+function runWithClocks(): void {
+  self().hadTurns = false;
+  if (HAS_METERS && settings().stalls) beginMetering();
+  wakeDue();
+  if (settings().costs) runTimed();
+  else clocks.runDomains();
+}
+
+/** The same when some modules sleep, or the run is measured. */
 function runAwake(): void {
   if (HAS_METERS && settings().stalls) beginMetering();
   wakeDue();
   if (settings().costs) return runTimed();
-  if (clocks.HAS_CLOCKS) return clocks.runDomains();
   const end = self().entriesEnd;
   let base = self().entries;
   // No module wakes within a phase, so the bits can stay in a local, and finding the next module needs no load.
@@ -66,6 +71,6 @@ function runTimed(): void {
 
 @inline
 function nextToRun(entry: usize): usize {
-  if (clocks.HAS_CLOCKS) return clocks.enterNextTurn(entry);
+  if (clocks.HAS_CLOCKS) return clocks.enterNextTurn(entry, self().entriesEnd);
   return nextAwake(entry);
 }
