@@ -371,6 +371,22 @@ module Top submodule core : Core end module`;
   });
 });
 
+describe('clocks', () => {
+  afterEach(closeAll);
+  const CLOCKED = fs.readFileSync(new URL('../clocks/domains.sitar', import.meta.url), 'utf8');
+
+  test('a ratio is checked, and its names are known', async () => {
+    type(FILE, edited('clock 2/PER', 'clock 7/PER', CLOCKED));
+    await expectInTheEnd(FILE).toEqual(containing("make the fastest clock Top's"));
+    type(FILE, CLOCKED);
+    await expectInTheEnd(FILE).toEqual([]);
+    const [{ range }] = await ask<Location[]>('definition', FILE, edited('2/PER', '2/P‸ER', CLOCKED));
+    expect(range.start).toEqual({ line: 2, character: 16 });
+    const { items } = await ask<CompletionList>('completion', FILE, edited('dram.out', 'dram.‸', CLOCKED));
+    expect(items.map(({ label }) => label)).toContain('out');
+  });
+});
+
 test('the outline survives a syntax error', async () => {
   const symbols = await ask<DocumentSymbol[]>('documentSymbol', FILE, edited('end for\nend module', 'end'));
   expect(symbols.map(({ name, children }) => `${name}: ${children.map((child) => child.name).join(' ')}`)).toEqual([
