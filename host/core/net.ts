@@ -3,7 +3,7 @@ import type { KernelExports } from '../../contract/exports.js';
 import { NET, SLOT } from '../../contract/layout.js';
 import type { Value } from './api/value.js';
 import type { Design } from './design/design.js';
-import { arrivedRoom, arrivedTokens, latencyOf } from './design/latency.js';
+import { arrivedRoom, arrivedTokens, latencyOf } from './design/timing/latency.js';
 import type { Memory } from './design/memory.js';
 import { findNet } from './design/names.js';
 import { slotAt } from './design/net-list.js';

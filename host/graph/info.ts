@@ -5,7 +5,7 @@ import type { ChannelInfo, ClockRatio, MemberInfo } from '../core/api/module-inf
 import type { Scalar } from '../core/api/value.js';
 import { describeModule } from '../core/design/inspect.js';
 import { TOP_NAME, lengthOf } from '../core/design/instance-tree.js';
-import { latencyOf } from '../core/design/latency.js';
+import { latencyOf } from '../core/design/timing/latency.js';
 import { readMember } from '../core/design/members.js';
 import type { InitOptions } from '../core/dry-run.js';
 import { settleModel } from './settled-model.js';

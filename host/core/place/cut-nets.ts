@@ -2,7 +2,7 @@
 import { NET } from '../../../contract/layout.js';
 import type { Design } from '../design/design.js';
 import type { Part } from '../design/instance-tree.js';
-import { isTimed, latencyOf } from '../design/latency.js';
+import { isTimed, latencyOf } from '../design/timing/latency.js';
 
 /** Stands for the worker of a module that never runs, and whose ports no other module uses. */
 export const NO_WORKER = -1;

@@ -1,6 +1,6 @@
 // Divides a model at its nets with latency. Nothing that is done at one end of a net with latency L shows at the other
 // for 2L - 1 phases, so workers or ranks whose cut nets all have latency need to meet only after a window of that length.
-import { latencyOf } from '../design/latency.js';
+import { latencyOf } from '../design/timing/latency.js';
 import type { CutNet } from './cut-nets.js';
 import { cyclesOf, type GroupGraph } from './group-graph.js';
 import { groupsOfModules, type GroupedDesign } from './groups/groups.js';

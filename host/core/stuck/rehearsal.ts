@@ -5,7 +5,7 @@ import { unlessItFails } from '../../../common/errors.js';
 import { Rehearsed, SCHEDULE_ENTRY, type KernelExports } from '../../../contract/exports.js';
 import { NET } from '../../../contract/layout.js';
 import { Snapshot } from '../advance/lookahead/snapshot.js';
-import { ModuleClock } from '../design/clocks.js';
+import { ModuleClock } from '../design/timing/clocks.js';
 import type { Structure } from '../place/structure.js';
 import type { Engine } from '../start/engine.js';
 import { isolatedKernel } from '../start/isolated.js';

@@ -3,7 +3,7 @@
 import type { KernelExports } from '../../../contract/exports.js';
 import { NET, RING, slotSize } from '../../../contract/layout.js';
 import type { Design } from '../../core/design/design.js';
-import { timeAddress } from '../../core/design/latency.js';
+import { timeAddress } from '../../core/design/timing/latency.js';
 import type { CutNet } from '../../core/place/cut-nets.js';
 import { Request, Tag, type World } from '../world/world.js';
 

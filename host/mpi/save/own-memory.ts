@@ -2,7 +2,7 @@
 import { BLOCK } from '../../../contract/heap.js';
 import { METER, NET, STATIC_DATA_START } from '../../../contract/layout.js';
 import type { Design } from '../../core/design/design.js';
-import { ringOf } from '../../core/design/latency.js';
+import { ringOf } from '../../core/design/timing/latency.js';
 import type { Extent } from '../../core/design/memory.js';
 import { addressesOf, listNets } from '../../core/design/net-list.js';
 import { meterOf } from '../../core/observers/statistics/sources/meters.js';

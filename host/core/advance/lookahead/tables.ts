@@ -4,7 +4,7 @@ import type { Forecast } from '../../../../contract/description.js';
 import { NET, PORT, RING, slotSize } from '../../../../contract/layout.js';
 import { CONTROL, FORECAST, LINK, MOVE_SIZE, NET_END, NET_END_MARK, WORKER } from '../../../../contract/lookahead.js';
 import type { Ending } from '../../../../contract/lookahead.js';
-import { ringOf } from '../../design/latency.js';
+import { ringOf } from '../../design/timing/latency.js';
 import type { Memory } from '../../design/memory.js';
 import type { CutNet, NetEnd } from '../../place/cut-nets.js';
 import { windowOf } from '../../place/latency-cuts.js';

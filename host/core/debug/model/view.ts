@@ -3,7 +3,7 @@ import type { DebugInfo } from '../../../../contract/debug.js';
 import type { Description } from '../../../../contract/description.js';
 import { DebugError } from '../../api/debugging.js';
 import { placeOf, type SourcePlace } from '../../api/errors.js';
-import { ModuleClock } from '../../design/clocks.js';
+import { ModuleClock } from '../../design/timing/clocks.js';
 import type { Design } from '../../design/design.js';
 import { instancesOf, type NamedModule } from '../../design/hierarchy.js';
 import { TOP_NAME, childOf } from '../../design/instance-tree.js';

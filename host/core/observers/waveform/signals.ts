@@ -6,7 +6,7 @@ import type { Scalar } from '../../api/value.js';
 import type { Design } from '../../design/design.js';
 import { fieldsOfStatistic, isStatistic, modulesOf, type NamedData } from '../../design/hierarchy.js';
 import { waitOf } from '../../design/inspect.js';
-import { arrivedTokens, isTimed } from '../../design/latency.js';
+import { arrivedTokens, isTimed } from '../../design/timing/latency.js';
 import { bitsOf, readMember } from '../../design/members.js';
 import { listNets, netsOf, slotAt } from '../../design/net-list.js';
 import { fieldsOfNet, type PayloadField } from '../../design/payloads/fields.js';

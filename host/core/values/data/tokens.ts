@@ -1,6 +1,6 @@
 // Reads tokens, and the nets that hold them.
 import { NET, PORT, slotSize } from '../../../../contract/layout.js';
-import { arrivedRoom, arrivedTokens, isTimed, latencyOf } from '../../design/latency.js';
+import { arrivedRoom, arrivedTokens, isTimed, latencyOf } from '../../design/timing/latency.js';
 import { payloadTypeOf } from '../../design/payloads/types.js';
 import { addressOf, damaged, partOf, type Child, type Context, type TypedValue } from './context.js';
 import type { TypeOf } from './types.js';

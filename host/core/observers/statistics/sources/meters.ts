@@ -3,7 +3,7 @@
 import { SCHEDULE_ENTRY } from '../../../../../contract/exports.js';
 import { METER, NET, OBSERVED } from '../../../../../contract/layout.js';
 import type { Readings } from '../../../advance/peers.js';
-import { ModuleClock } from '../../../design/clocks.js';
+import { ModuleClock } from '../../../design/timing/clocks.js';
 import type { Design } from '../../../design/design.js';
 import type { Memory } from '../../../design/memory.js';
 import { addressesOf, listNets, type NetRow } from '../../../design/net-list.js';

@@ -1,8 +1,8 @@
 // Reads a net's latency, and which of its tokens and credits have arrived. `RING` in contract/layout.ts has the layout,
 // and times are in phases.
-import { NET, RING, slotSize } from '../../../contract/layout.js';
-import type { Design } from './design.js';
-import type { Extent, Memory } from './memory.js';
+import { NET, RING, slotSize } from '../../../../contract/layout.js';
+import type { Design } from '../design.js';
+import type { Extent, Memory } from '../memory.js';
 
 type Model = Pick<Design, 'description' | 'memory'>;
 

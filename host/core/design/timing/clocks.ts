@@ -1,7 +1,7 @@
 // Reads a module's clock from memory, and converts between the global time and that clock's own. All times are in phases.
 // kernel-as/clocks/ratios.ts does the same for the kernel.
-import { CLOCK, MODULE_CLOCK } from '../../../contract/clocks.js';
-import type { Design } from './design.js';
+import { CLOCK, MODULE_CLOCK } from '../../../../contract/clocks.js';
+import type { Design } from '../design.js';
 
 interface Ratio {
   cycles: bigint;
