@@ -19,11 +19,11 @@ export function fitsParameter(type: Parameter['type'], value: Exact): boolean {
   return !(value < least || value > most);
 }
 
-/** A definition's parameters, with these values. */
+/** A definition's parameters, with these values. Any that are left out are unknown. */
 export function variablesOf({ parameters }: Definition, values: readonly Value[] = []): Variables {
   return {
     names: parameters.map(({ name }) => name.text),
-    values: [...values],
+    values: parameters.map((_, index) => values.at(index) ?? NaN),
     reals: parameters.map(({ type }) => type === 'double'),
   };
 }
