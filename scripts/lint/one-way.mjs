@@ -10,7 +10,8 @@ const nameOf = (file) =>
     .relative(root, file)
     .replaceAll(path.sep, '/')
     .replace(/\.[jt]s$/, '');
-const layerOf = (name) => Object.keys(LAYERS).find((layer) => isWithin(name, layer));
+const innermostFirst = Object.keys(LAYERS).sort((a, b) => b.length - a.length);
+const layerOf = (name) => innermostFirst.find((layer) => isWithin(name, layer));
 
 export const oneWay = {
   meta: {
