@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { program } from '../host/built.js';
 import { SURVEYOR, surveyed } from '../host/surveyor.js';
+import { filesOf } from '../language/helpers.js';
 import { jobs } from './jobs.js';
 import { mpirun } from './launch.mjs';
 
@@ -27,6 +28,14 @@ describe('several ranks give the serial result', () => {
     save('surveyor.sitar', SURVEYOR);
     expect(sitar('build surveyor.sitar').status).toBe(0);
     expect(expectSerialResult(3, 'surveyor.wasm --cycles 40 --env LANES=8').stdout).toContain(surveyed('8'));
+  });
+
+  test('with settings and typed nets', () => {
+    for (const [name, text] of Object.entries(filesOf('typed.sitar', 'typed.h'))) save(name, text);
+    save('c.toml', '"*.base" = 64');
+    expect(sitar('build typed.sitar').status).toBe(0);
+    const { stdout } = expectSerialResult(3, 'typed.wasm --config c.toml --set TOP.core[1].trace=b.trc --cycles 5');
+    expect(stdout).toMatch(/the parent sees b.trc\n64 /);
   });
 
   test('when modules on two ranks fail in one phase', () => {

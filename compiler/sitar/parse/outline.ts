@@ -95,8 +95,10 @@ export function wordsOf(file: SourceFile, start = 0): Word[] {
 export function isKeywordAt(words: readonly Word[], index: number): boolean {
   const { kind, text } = words[index];
   const next = words.at(index + 1);
+  // The next word may be a contextual keyword too, as in `setting string`.
+  const spellings = next ? [STAND_INS[next.kind] ?? next.text, ...(next.kind === 'name' ? [next.text] : [])] : [];
   const fits = ({ after, before }: { after?: string; before?: string[] }): boolean =>
-    before ? !!next && before.includes(STAND_INS[next.kind] ?? next.text) : !after || words[index - 1]?.text === after;
+    before ? spellings.some((spelling) => before.includes(spelling)) : !after || words[index - 1]?.text === after;
   return kind === 'keyword' || (CONTEXTUAL_KEYWORDS.get(text)?.some(fits) ?? false);
 }
 
