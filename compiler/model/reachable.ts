@@ -25,7 +25,9 @@ export function checkReachable(program: Program, roots: FunctionDecl[]): Pick<Ch
       if (owner && program.instances.has(describeClass(owner))) return program.inInstance(error, describeClass(owner));
       if (firstUse?.from) callers.add(firstUse.from);
     }
-    return error;
+    // Top is no instance, but its parameters have arguments too.
+    const owners = [...callers].flatMap(({ owner }) => (owner ? describeClass(owner) : []));
+    return owners.reduce((blamed, owner) => program.blameArgument(blamed, owner), error);
   };
   const attempt = (user: FunctionDecl | undefined, at: Location, check: () => void): void => {
     work.push(() =>

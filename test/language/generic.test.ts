@@ -163,6 +163,15 @@ describe('misuse', () => {
     ]);
   });
 
+  it("C++ blames the root's argument for a port's type, beside a setting that depends on a parameter", () => {
+    const members = `parameter module C = Typed<float> parameter int N = 1 setting int delay = N * 2
+      submodule c : C net n : capacity 1 type int c.tx => n`;
+    const typed = 'module Typed parameter type T = int outport tx : type T end module';
+    expect(errorsOf(`${top(members)} ${typed}`)).toMatchObject([
+      { line: 1, column: 33, message: expect.stringMatching(/'Typed<float>' doesn't fit.*'float'.*'int'/) },
+    ]);
+  });
+
   test('the new keywords are names wherever a name can stand', () => {
     const names = top(`inport type, setting, in, string inport_array latency[1] submodule clock : C
       net n : capacity 1 type <= n net m : capacity 1 latency[0] <= m submodule c : C clock.in <= m setting, string <= n
