@@ -95,7 +95,7 @@ function componentsOf(
   usage: Usage,
   forecasts: Forecasts | undefined,
 ): Component[] {
-  return summary.components.map(({ name, kind, at, isMapped }) => {
+  return summary.components.map(({ name, kind, at, isMapped, ratioType }) => {
     const field = fieldNamed(decl, name);
     const { type, offset } = field;
     const element = innermostElement(type);
@@ -103,7 +103,7 @@ function componentsOf(
     const common = { name, kind, offset, dimensions: dimensionsOf(type), size: extentOf(element), stepsFromEnd };
     const site = numbering.siteOf(at);
     if (kind === 'submodule' || kind === 'procedure')
-      return { ...common, site, type: typeNumbers.get(element), ...describeClock(decl, name) };
+      return { ...common, site, type: typeNumbers.get(element), ...describeClock(decl, ratioType) };
     const forecast = forecasts?.get(name);
     const carried = payloadTypeOf(element);
     const payload = carried && { type: dataTypes.numberOf(carried), name: describeType(carried) };

@@ -16,7 +16,7 @@ import { isGeneric } from '../sitar/guards.js';
 import type { Model } from '../sitar/index.js';
 import { mappedPortsOf, namedIn, reachedFrom } from '../sitar/paths.js';
 import type { Location } from '../source/source-file.js';
-import { inOwnTime } from './clocks.js';
+import { inOwnTime, ratioTypeOf } from './clocks.js';
 import { cppAt, GLUE, includeLine, STREAM_NAMES, withRole } from './cpp-text.js';
 import { INDEX_MEMBERS, indexMembers } from './element-index.js';
 import { FinalBlocks } from './final.js';
@@ -126,6 +126,7 @@ function translateClass(
     kind: part.kind,
     at: part.name.at,
     isMapped: mappedPortsOf(definition).has(part.name.text),
+    ratioType: ratioTypeOf(part.name.text),
   }));
   return {
     summary: {

@@ -12,8 +12,11 @@ export interface TranslatedClass {
   at: Location;
   /** Whether its members depend on its parameters. If so, model/ leaves out those that each class lacks. */
   isConditional: boolean;
-  /** Each is a data member of that name. A net's tokens are in the member `<name>_buffer`. */
-  components: { name: string; kind: ComponentKind; at: Location; isMapped: boolean }[];
+  /**
+   * Each is a data member of that name. A net's tokens are in the member `<name>_buffer`, and a submodule's clock, if it
+   * has one, in the typedef `ratioType`.
+   */
+  components: { name: string; kind: ComponentKind; at: Location; isMapped: boolean; ratioType: string }[];
   /** Each is a data member too. Of those under an `if`, a class has the ones whose location is a member's. */
   settings: (SettingInfo & { name: string; at: Location })[];
   /** A module that has a behavior also has `void __turn()`, which runs the behavior for the present phase. */

@@ -112,7 +112,7 @@ export async function runModels({ seed, count, workers, schedule, ranks, without
     // Neither rewriting knows of the other's feature, so only the interpreter judges a model that has both.
     if (isDriven || Boolean(equivalent) === hasClocks(sources)) return undefined;
     if (equivalent) return checkEquivalent('latency', equivalent, cycles, expected);
-    const unclocked = withoutClocks(sources, expected.units, cycles);
+    const unclocked = withoutClocks(printModels(models), expected.units, cycles);
     return checkEquivalent('clocks', unclocked, cycles, interpret(top, cycles, [], true));
   }
 
