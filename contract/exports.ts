@@ -87,8 +87,6 @@ export interface KernelExports extends ProcessExports {
   commitAhead(time: number, workers: number, stopped: boolean): void;
   /** Sets the clock back, after the host has restored the memory of that time. */
   rewind(time: number): void;
-  /** In a model that `hasLatency`: the host has pushed a token into this slot, or pulled one from it, in the phase `time`. */
-  beginHostFlight?(buffer: number, index: number, isPush: boolean, time: number): void;
   /** How often the first `workers` workers have slept. */
   sleeps(workers: number): number;
   elapsedPhases(): number;

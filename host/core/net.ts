@@ -1,5 +1,6 @@
 // Lets the caller look at a net, and play whichever of its ends has no module.
 import type { KernelExports } from '../../contract/exports.js';
+import type { LatencyExports } from '../../contract/latency.js';
 import { NET, SLOT } from '../../contract/layout.js';
 import type { Value } from './api/value.js';
 import type { Design } from './design/design.js';
@@ -41,7 +42,7 @@ export class Net {
     private readonly design: Design,
     private readonly checkIdle: () => void,
     private readonly beforeChange: () => void,
-    private readonly kernel: Pick<KernelExports, 'elapsedPhases' | 'beginHostFlight'>,
+    private readonly kernel: Pick<KernelExports, 'elapsedPhases'> & Partial<LatencyExports>,
   ) {
     const place = findNet(design, givenName);
     this.width = place.width;

@@ -23,6 +23,7 @@ test('the kernel exports the functions that the contract lists', () => {
   for (const [, names, from] of kernel['exports.ts'].matchAll(/^export \{ (.*) \} from '\.\/(.*)';/gm))
     for (const name of names.split(', ')) exported[name] = functionsOf(`${from}.ts`)[name];
   expect(exported).toEqual({ ...methodsOf('exports'), ...methodsOf('processes') });
+  expect(functionsOf('latency/exports-on.ts')).toEqual(methodsOf('latency'));
 });
 
 test('the kernel imports the functions that the contract lists', () => {

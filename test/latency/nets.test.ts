@@ -1,6 +1,7 @@
 // What each end of a net with latency sees, and what the host and its views make of it.
 import fs from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { Assistant } from '../../compiler/editing/index.js';
 import { checkModel } from '../../compiler/model/check-model.js';
 import { DiagnosticList } from '../../compiler/source/diagnostic.js';
 import { graph } from '../../host/graph/index.js';
@@ -133,6 +134,13 @@ describe('declarations', () => {
 
   test('a port has no latency', () => {
     expect(errorsOf(top('inport rx : width 4 latency 2'))).toHaveLength(1);
+  });
+
+  test("an editor's hover shows the latency", () => {
+    const text = 'module Top\n  outport tx\n  net n : capacity 1 latency 2 * 4\n  tx => n\nend module\n';
+    const project = { files: ['m.sitar'], readFile: (path) => (path === 'm.sitar' ? text : undefined) };
+    const [{ code }] = new Assistant().meanings(project, 'm.sitar', { line: 3, character: 8 });
+    expect(code.text).toBe('net n : capacity 1 latency 2 * 4');
   });
 
   test('a latency of 1 costs nothing', () => {

@@ -5,6 +5,7 @@ import { COUNTER_SIZE } from '../../../contract/coverage.js';
 import type { DebugExports, DebugImports } from '../../../contract/debug.js';
 import type { Description } from '../../../contract/description.js';
 import { FailureKind, MAXIMUM_WORKERS, SliceEnd, WORKER_BLOCK, type KernelExports } from '../../../contract/exports.js';
+import type { LatencyExports } from '../../../contract/latency.js';
 import { LoadError, type RunFailure } from '../api/errors.js';
 import type { Addresses } from '../design/design.js';
 import type { Extent, Memory } from '../design/memory.js';
@@ -58,7 +59,7 @@ export interface EngineOptions extends ImportOptions {
 
 export class Engine {
   readonly description: Description;
-  kernel!: KernelExports & Partial<DebugExports>;
+  kernel!: KernelExports & Partial<DebugExports & LatencyExports>;
   private heapStart = 0;
   /** When the present slice should end, by `performance.now()`. */
   private deadline = Infinity;
