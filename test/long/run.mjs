@@ -18,7 +18,11 @@ const SUITES = {
   'control-flow': { run: runControlFlow, count: 20_000, features: CONTROL_FEATURES },
   csmith: { run: runCsmith, count: 5000, features: CSMITH_FEATURES },
   'csmith-c': { run: runCsmithAsC, count: 5000, features: CSMITH_FEATURES },
-  models: { run: runModels, count: 2000, features: { ...MODEL_FEATURES, types: 0.6, settings: 0.3, latency: 0.5 } },
+  models: {
+    run: runModels,
+    count: 2000,
+    features: { ...MODEL_FEATURES, types: 0.6, settings: 0.3, latency: 0.5, generics: 0.4 },
+  },
   floats: { run: runFloats, count: 100_000, features: {} },
   fuzz: { run: runFuzz, count: 100_000, features: {} },
   resume: { run: runResume, count: 200, features: RESUME_FEATURES },
