@@ -7,33 +7,29 @@ import { leavesOf } from '../design/hierarchy.js';
 import { writeMember } from '../design/members.js';
 import { matchMembers } from '../design/patterns.js';
 import { readGivenScalar } from '../read/given-values.js';
-import { assignmentsToSettings } from '../read/settings.js';
+import { assignmentsAfterInit, assignmentsToSettings } from '../read/settings.js';
 
-export const attachAssignments: Attach = ({ structure, stuck }, { set = {}, setsOnlySettings }, saved) => {
+export const attachAssignments: Attach = ({ structure, stuck }, options, saved) => {
+  if (!structure) return undefined;
+  const { design } = structure;
   // The command that began a run also resumes it, and must not undo what the model has changed since.
   let applied = (saved?.study?.assignments ?? []) as string[];
-  const fresh = Object.entries(setsOnlySettings ? {} : set).filter(
+  const fresh = assignmentsAfterInit(design.description, options).filter(
     ([pattern, value]) => !applied.includes(`${pattern}=${value}`),
   );
-  if (!structure) return undefined;
   for (const [pattern, value] of fresh) {
-    if (assign(structure.design, pattern, value)) stuck.noteChange();
+    assign(design, pattern, value);
     applied = [...applied.filter((done) => !done.startsWith(`${pattern}=`)), `${pattern}=${value}`];
   }
-  let settings = saved && (saved.study?.settings ?? []);
-  return {
-    save({ study }): void {
-      study.assignments = applied;
-      study.settings = settings ??= assignmentsToSettings(structure.design.description, set);
-    },
-  };
+  if (fresh.length > 0) stuck.noteChange();
+  const settings = saved ? saved.study?.settings : assignmentsToSettings(design.description, options.set);
+  return { save: ({ study }) => void Object.assign(study, { assignments: applied, settings }) };
 };
 
-/** An array's name stands for all its elements. Returns whether the pattern matches more than settings. */
-function assign(design: Design, pattern: string, value: Scalar | string): boolean {
+/** An array's name stands for all its elements. */
+function assign(design: Design, pattern: string, value: Scalar | string): void {
   const { description } = design;
-  const members = matchMembers(design, pattern).filter(({ setting }) => !setting);
-  for (const member of members) {
+  for (const member of matchMembers(design, pattern).filter(({ setting }) => !setting)) {
     for (const place of leavesOf(description, member, ({ kind }) => kind !== 'array')) {
       const type = description.dataTypes[place.type];
       try {
@@ -48,5 +44,4 @@ function assign(design: Design, pattern: string, value: Scalar | string): boolea
       }
     }
   }
-  return members.length > 0;
 }

@@ -1,7 +1,7 @@
 // The observers that a run can have. They attach in this order, and are called in it.
 import type { Attach } from '../advance/observer.js';
 import { controlsLogs } from '../read/check-options.js';
-import { setsMembers } from '../read/settings.js';
+import { assignmentsAfterInit } from '../read/settings.js';
 import { attachAssignments } from './assignments.js';
 import { attachCheckpoints } from './checkpoints.js';
 import { attachCoverage } from './coverage/counters.js';
@@ -16,7 +16,7 @@ import { attachWaveform } from './waveform/waveform.js';
 
 export const OBSERVERS: Attach[] = [
   forEachTop(attachAssignments, {
-    need: (options, description) => setsMembers(description, options) && 'setting members',
+    need: (options, description) => assignmentsAfterInit(description, options).length > 0 && 'setting members',
   }),
   attachStatistics,
   forEachTop(attachLogs, { need: (options) => controlsLogs(options) && 'choosing logs' }),

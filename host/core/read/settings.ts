@@ -35,15 +35,16 @@ export function readSettings(description: Description, set: Assignments = {}): G
 /** Those of the assignments that give some setting its value. */
 export function assignmentsToSettings(description: Description, set: Assignments = {}): SavedSettings {
   return Object.entries(set).flatMap(([pattern, value]): SavedSettings =>
-    settingsMatching(description, pattern).length > 0 ? [[pattern, String(value)]] : [],
+    kindsMatching(description, pattern).settings ? [[pattern, String(value)]] : [],
   );
 }
 
-/** Whether anything is left to set after `init`. */
-export function setsMembers(description: Description, { set = {} }: StudyOptions): boolean {
-  return Object.keys(set).some(
-    (pattern) => !hasSettings(description) || membersMatching(description, pattern).some(({ setting }) => !setting),
-  );
+/** The assignments that are left to make after `init`. */
+export function assignmentsAfterInit(
+  description: Description,
+  { set = {}, setsOnlySettings }: StudyOptions,
+): [pattern: string, value: Scalar | string][] {
+  return setsOnlySettings ? [] : Object.entries(set).filter(([pattern]) => kindsMatching(description, pattern).others);
 }
 
 /** `init` has already used a restored run's settings, so each that is given again must have the value that it had. */
@@ -69,12 +70,28 @@ export function bytesOfSetting(type: SettingInfo['type'], value: Scalar | string
   return new Uint8Array((type === 'int' ? Int32Array : Float64Array).of(value).buffer);
 }
 
-function settingsMatching(description: Description, pattern: string): NamedData[] {
-  return hasSettings(description) ? membersMatching(description, pattern).filter(({ setting }) => setting) : [];
+/** Whether a pattern matches any settings, and any other members. */
+interface Kinds {
+  settings: boolean;
+  others: boolean;
 }
 
-function membersMatching(description: Description, pattern: string): NamedData[] {
-  return matchMembers({ description, tree: { types: description.types, top: 0 } }, pattern);
+/** They are remembered, since a pattern takes seconds to match in a large model. */
+const knownKinds = new WeakMap<Description, Map<string, Kinds>>();
+
+function kindsMatching(description: Description, pattern: string): Kinds {
+  if (!hasSettings(description)) return { settings: false, others: true };
+  if (!knownKinds.get(description)?.has(pattern)) settingsMatching(description, pattern);
+  return knownKinds.get(description)!.get(pattern)!;
+}
+
+function settingsMatching(description: Description, pattern: string): NamedData[] {
+  if (!hasSettings(description)) return [];
+  const members = matchMembers({ description, tree: { types: description.types, top: 0 } }, pattern);
+  const settings = members.filter(({ setting }) => setting);
+  const kinds = { settings: settings.length > 0, others: members.length > settings.length };
+  getOrCreate(knownKinds, description, () => new Map()).set(pattern, kinds);
+  return settings;
 }
 
 function hasSettings({ types }: Description): boolean {

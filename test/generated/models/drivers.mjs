@@ -36,7 +36,8 @@ export async function runEmbedded(wasm, { changes, slices: [cycles], members }) 
   let output = '';
   const bytes = (address, count) => Buffer.from(model.memory.buffer, address, count);
   const write = (_, address, count) => (output += bytes(address, count).toString('latin1'));
-  const model = (await WebAssembly.instantiate(wasm, { host: { write } })).instance.exports;
+  // The only question that these models ask is whether any setting is given.
+  const model = (await WebAssembly.instantiate(wasm, { host: { write, ask: () => 0 } })).instance.exports;
   function find(name) {
     const address = model.scratch(name.length + 1);
     bytes(address, name.length + 1).write(`${name}\0`);
