@@ -131,6 +131,21 @@ describe("a model's own main", () => {
   });
 });
 
+test('a C file has lines, frames and variables, as C++ has', () => {
+  const program = `struct point { int x; };
+    int square(struct point* p) {
+      int result = p->x * p->x;
+      return result;
+    }
+    int unused(void) { return 1; }
+    int main(void) { struct point p = {3}; return square(&p); }`;
+  save('plain.c', program);
+  const { lines, stderr } = debug(['b unused', 'b plain.c:4', 'c', 'p result + p->x', 'up', 'p p', 'c'], 'plain.c');
+  expect(stderr).toBe('');
+  expect(valuesIn(lines)).toEqual(['12', '{x = 3}']);
+  expect(lines.at(-1)).toBe('The run has ended with exit code 9.');
+});
+
 test("a failure's last line opens the debugger just before it, for a built model too", () => {
   expect(sitar('build line.sitar -o line.wasm', { env }).status).toBe(0);
   const { stderr } = sitar('run line.wasm --set TOP.maker[0].made=-9');

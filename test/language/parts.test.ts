@@ -26,9 +26,9 @@ TOP.a.stalled a0@20 a1@21 a2@22 a3@23 a4@24 a5@25
 TOP.b.merged a0@2 b0@3 a1@4 b1@5 a2@6 a3@7
 TOP.c.out[0] c0@2 c1@3
 TOP.c.out[1] a0@2 b0@3 a1@4 b1@5
-TOP.d.out[0] b0@5
+TOP.d.out[0] b0@8
 TOP.d.out[1] c0@2
-TOP.d.out[5] a0@5 a1@6
+TOP.d.out[5] a0@8 a1@9
 TOP.e 0@4 42@7 42@10
 
 Simulation stopped at time (40,0)

@@ -6,7 +6,7 @@
 import { getOrCreate } from '../../../common/get-or-create.js';
 import { codeBodies } from '../../../common/wasm-format.js';
 import type { BacktraceFrame } from '../api/errors.js';
-import { lastAtOrBelow } from '../design/search.js';
+import { lastAtOrBelow } from '../../../common/search.js';
 import type { SourceFinder } from './source-finder.js';
 import { titleOf } from './text.js';
 

@@ -3,7 +3,7 @@ import { getOrCreate } from '../../../common/get-or-create.js';
 import { Reader, unpackTable } from '../../../common/wasm-format.js';
 import { CODE_MAP_SECTION, type CodeMap } from '../../../contract/code-map.js';
 import type { BacktraceFrame } from '../api/errors.js';
-import { lastAtOrBelow } from '../design/search.js';
+import { lastAtOrBelow } from '../../../common/search.js';
 
 export class SourceFinder {
   private readonly starts: number[];

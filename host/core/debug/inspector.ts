@@ -3,7 +3,7 @@ import { counted } from '../../../common/counted.js';
 import { NET } from '../../../contract/layout.js';
 import { DebugError, type Frame, type Variable } from '../api/debugging.js';
 import type { Design } from '../design/design.js';
-import { matcherOf } from '../api/name-patterns.js';
+import { matcherOf } from '../design/name-patterns.js';
 import { listNets, netsOf } from '../design/net-list.js';
 import { NOBODY } from '../design/wiring.js';
 import * as values from '../values/index.js';

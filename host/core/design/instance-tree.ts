@@ -2,7 +2,7 @@
 // the types' layouts.
 import type { Component, ModuleType } from '../../../contract/description.js';
 import type { Extent } from './memory.js';
-import { lastAtOrBelow } from './search.js';
+import { lastAtOrBelow } from '../../../common/search.js';
 
 export const TOP_NAME = 'TOP';
 

@@ -1,6 +1,6 @@
 // Lists of address ranges, and their transfer from one rank's memory to the same addresses in another's.
 import type { Extent, Memory } from '../../core/design/memory.js';
-import { lastAtOrBelow } from '../../core/design/search.js';
+import { lastAtOrBelow } from '../../../common/search.js';
 import { Tag, type World } from './world.js';
 
 /** Small ranges share a message of this size. */

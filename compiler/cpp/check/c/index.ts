@@ -63,6 +63,10 @@ function declare(unit: CUnit): CUnit {
 function checkDefinitions(unit: CUnit): void {
   for (const { definition } of unit.symbols.values()) {
     if (definition?.kind === 'variable') unit.recovering(definition.at, () => completeVariable(definition));
-    else if (definition && !definition.isInline) unit.recovering(definition.at, () => definitionOf(definition));
+    else if (definition && !definition.isInline)
+      unit.recovering(
+        definition.at,
+        () => definitionOf(definition) && unit.scope.program.userFunctions.add(definition),
+      );
   }
 }

@@ -2,7 +2,7 @@
 import type { Area, Resource } from '../../../../contract/description.js';
 import { childOf, type InstanceTree, type Part } from '../../design/instance-tree.js';
 import type { Extent, Memory } from '../../design/memory.js';
-import { lastAtOrBelow } from '../../design/search.js';
+import { lastAtOrBelow } from '../../../../common/search.js';
 import { HeapMap } from './heap-map.js';
 
 /** Has a method for each kind of unit of sharing. A unit is identified by its first address. */

@@ -1,7 +1,7 @@
 // Lists the live blocks of the heap, by walking their headers.
 import { BLOCK, isLiveBlock } from '../../../../contract/heap.js';
 import type { Extent, Memory } from '../../design/memory.js';
-import { lastAtOrBelow } from '../../design/search.js';
+import { lastAtOrBelow } from '../../../../common/search.js';
 
 /** Top is left out, and what lies before or after it in its block counts as a block. */
 export class HeapMap {

@@ -75,7 +75,7 @@ function declareFunction(scope: Scope, symbol: CSymbol, decl: FunctionDecl, decl
   if (symbol.definition) throw definedTwice(name, at, symbol.definition.at);
   const signature = declarator.layers.at(-1) as ast.FunctionLayer;
   const type = definedType(scope, decl.type, signature, declared);
-  symbol.definition = { ...decl, type, at, source: { body, signature, scope: scope.frozen() } };
+  symbol.definition = { ...decl, type, at, source: { at, body, signature, scope: scope.frozen() } };
 }
 
 /** An old-style definition gives its callers no prototype, but takes the promoted types that they pass. */

@@ -3,7 +3,7 @@ import { getOrCreate } from '../../../../../common/get-or-create.js';
 import type { StatisticKind } from '../../../../../contract/description.js';
 import { StudyError } from '../../../api/errors.js';
 import type { StatisticsRow } from '../../../api/statistics.js';
-import { SUBSCRIPT, isWild, matcherOf, piecesOf } from '../../../api/name-patterns.js';
+import { SUBSCRIPT, isWild, matcherOf, piecesOf } from '../../../design/name-patterns.js';
 import { figuresOf } from './figures.js';
 import { joinWindows, type Window } from './windows.js';
 
