@@ -44,7 +44,7 @@ export async function dryRun(
 export async function explainOn(
   platform: Platform,
   wasm: Uint8Array | ArrayBuffer,
-  options: InitOptions,
+  options: InitOptions = {},
 ): Promise<Explanation> {
   const structure = await dryRun(platform, await readModelFile(wasm), options);
   if (!structure) return { modules: 0, mostWorkers: 0, groups: [] };

@@ -3,15 +3,14 @@
 // of this state: they return what has happened, or throw a `Halt`, and only this object acts on it.
 import type { DebugImports } from '../../contract/debug.js';
 import { DEFAULT_LOOP_LIMIT } from '../../contract/exports.js';
-import { OBSERVED } from '../../contract/layout.js';
 import { Lookahead, obstacleToLookahead } from './advance/lookahead/lookahead.js';
+import { MainFollower, type FollowedRun } from './advance/main-follower.js';
 import type { Attach, ObservedRun } from './advance/observer.js';
 import { ObserverList } from './advance/observer-list.js';
-import { callMain, refusalOfOwnOrder } from './advance/own-main.js';
+import { callMain } from './advance/own-main.js';
 import { LOCAL_READINGS, type Peers, type Readings, type Share } from './advance/peers.js';
 import { SLICE_MILLISECONDS } from './advance/policy/measurement.js';
-import { SerialPhases } from './advance/serial-phases.js';
-import { Slices, type OpenSlice } from './advance/slices.js';
+import { Slices } from './advance/slices.js';
 import { RunFailure, located, placeOf } from './api/errors.js';
 import { DEFAULT_SEED } from './api/limits.js';
 import type { LoadOptions } from './api/options.js';
@@ -39,8 +38,6 @@ import { StuckFinder } from './stuck/finder.js';
 
 /** Finding the groups of this many modules leaves several megabytes of scratch tables. */
 const LARGE_MODEL = 200_000;
-/** The kernel counts the phases of a slice in 32 bits. */
-const MOST_PHASES_OF_MAIN = 2 ** 30;
 
 type AbortFlag = Pick<AbortSignal, 'aborted'>;
 
@@ -50,7 +47,7 @@ interface Debugging extends DebugImports {
   earlier: Run | undefined;
 }
 
-export class Run implements EngineOwner, ObservedRun {
+export class Run implements EngineOwner, FollowedRun, ObservedRun {
   engine!: Engine;
   structure: Structure | undefined;
   seed = DEFAULT_SEED;
@@ -64,7 +61,8 @@ export class Run implements EngineOwner, ObservedRun {
   hasFailed = false;
   readonly stuck: StuckFinder;
   endsWhenStuck = false;
-  hasRunAlone = false;
+  readonly main: MainFollower = new MainFollower(this);
+  slices!: Slices;
 
   private readonly team: Team;
   /** Present if a slice may be run twice: with lookahead, or in a model whose nets have latency. */
@@ -72,15 +70,6 @@ export class Run implements EngineOwner, ObservedRun {
   private request = ONE_WORKER;
   private givenSettings!: GivenSettings;
   private share: Share | undefined;
-  private slices!: Slices;
-  /** While a model's own `main` runs: what the caller has passed, the slice that is under way, and the time of its Top. */
-  private main: {
-    signal?: AbortFlag;
-    betweenSlices?: () => void;
-    slice?: OpenSlice;
-    serial?: SerialPhases;
-    time?: number;
-  } = {};
   private readonly notes = new Set<string>();
 
   constructor(
@@ -198,14 +187,13 @@ export class Run implements EngineOwner, ObservedRun {
     this.flushingObservers(() => this.runStep());
   }
 
-  /** Calls the model's own `main`, which runs its slices through `planPhases`. `words` are its `argv`. */
+  /** Calls the model's own `main`, which runs its slices through the `MainFollower`. `words` are its `argv`. */
   runMain(words: string[], signal: AbortFlag | undefined, betweenSlices?: () => void): void {
-    this.main = { signal, betweenSlices };
-    if (this.observers.needs.followsMain) this.engine.memory.setU32(OBSERVED.followsMain, 1);
+    this.main.begin(signal, betweenSlices);
     const call = (): number => (this.exitCode = callMain(this.engine, words));
     if (!this.stopped) this.flushingObservers(() => this.untilHalt(call));
     this.stopped = true;
-    this.endTop(this.engine.kernel.phasesSincePlan());
+    this.main.endTop(this.engine.kernel.phasesSincePlan());
   }
 
   /** Runs the static destructors. If `isWhole`, the `final` blocks and the closing line come first, unless one exits. */
@@ -255,7 +243,7 @@ export class Run implements EngineOwner, ObservedRun {
   /** For the debugger, whose plans change within a slice. */
   endSliceSoon(): void {
     this.engine.kernel.endSliceSoon?.();
-    this.main.serial?.endSoon();
+    this.main.endSliceSoon();
   }
 
   wakeAll(): void {
@@ -267,48 +255,22 @@ export class Run implements EngineOwner, ObservedRun {
     return this.share ? this.share.readWhole(reader) : reader(this.structure!);
   }
 
-  planPhases(done: number, newTop: Addresses | undefined): { workers: number; deadline: number } | undefined {
-    const { memory } = this.engine;
-    if (newTop) {
-      this.beginTop(newTop, done);
-      this.adoptStructure();
-    } else {
-      this.endSliceOfMain(done);
-      this.main.betweenSlices?.();
-    }
-    if (this.main.signal?.aborted) return undefined;
-    const { now } = this.engine;
-    memory.setU32(OBSERVED.phasesAllowed, Math.min(this.observers.nextStop(now) - now, MOST_PHASES_OF_MAIN));
-    const { placement, deadline } = (this.main.slice = this.slices.begin(this.structure!, Infinity));
-    return { workers: placement.workers, deadline };
+  readTop(top: Addresses): void {
+    const { description, memory, kernel } = this.engine;
+    this.structure = findStructure(kernel, readDesign(description, memory, top), this.structure?.schedules.tables);
   }
 
-  followTop(top: Addresses | undefined, { isNew, done, site }: { isNew: boolean; done: number; site: number }): void {
-    if (!top) throw this.refusalOfMain(site);
-    if (isNew) this.beginTop(top, done);
-    else this.endSliceOfMain(done);
-    const { time } = this.main;
-    if (time === undefined) throw this.refusalOfMain(site);
-    this.main.serial = new SerialPhases(this.engine, this.observers, time, isNew ? time : time - 1);
-    this.followPhase(site);
+  /** Hands a new structure to the slice policy, and returns how many workers it can use. */
+  adoptStructure(): number {
+    const { most, byHand } = usableWorkers(this.structure!, this.request, (text, site) => this.noteOnce(text, site));
+    this.slices.policy.adopt(this.structure!, most, byHand, performance.now());
+    return most;
   }
 
-  endTop(done: number): void {
-    this.endSliceOfMain(done);
-    this.main.time = this.main.serial?.end() ?? this.main.time;
-    this.main.serial = undefined;
-    if (this.main.time !== undefined) this.engine.atTime(this.main.time, () => this.observers.endTop());
-    this.main.time = undefined;
-  }
-
-  runsAlone(site: number): boolean {
-    this.hasRunAlone = true;
-    if (this.observers.needs.followsMain) this.followPhase(site);
-    if (this.notes.size === 0 && this.request.mode !== 'auto' && this.request.wanted > 1) {
-      const wayOut = 'call runHierarchical on one Top at a time, for every phase from 0 on';
-      this.noteOnce(`note: running on 1 worker: main runs modules or phases in an order of its own; ${wayOut}`, site);
-    }
-    return !this.main.signal?.aborted;
+  noteOwnOrder(site: number): void {
+    if (this.notes.size > 0 || this.request.mode === 'auto' || this.request.wanted === 1) return;
+    const wayOut = 'call runHierarchical on one Top at a time, for every phase from 0 on';
+    this.noteOnce(`note: running on 1 worker: main runs modules or phases in an order of its own; ${wayOut}`, site);
   }
 
   describeFailure(stage: string, stack: number[]): RunFailure {
@@ -344,13 +306,6 @@ export class Run implements EngineOwner, ObservedRun {
     return new Lookahead(engine, structure, { journal, isAsked, isEndSeen, isForced, noteBarrier });
   }
 
-  /** Hands a new structure to the slice policy, and returns how many workers it can use. */
-  private adoptStructure(): number {
-    const { most, byHand } = usableWorkers(this.structure!, this.request, (text, site) => this.noteOnce(text, site));
-    this.slices.policy.adopt(this.structure!, most, byHand, performance.now());
-    return most;
-  }
-
   /** Waking other workers for a single phase would cost more than it gained. */
   private get mustStep(): boolean {
     return this.observers.nextStop(this.engine.now) === this.engine.now + 1;
@@ -377,34 +332,6 @@ export class Run implements EngineOwner, ObservedRun {
     const start = this.engine.now;
     this.untilHalt(() => (this.stopped = this.slices.step(this.structure!)));
     this.observers.afterSlice({ start, phases: 1 });
-  }
-
-  private beginTop(top: Addresses, done: number): void {
-    const { description, memory, kernel, now } = this.engine;
-    this.endTop(done);
-    this.structure = findStructure(kernel, readDesign(description, memory, top), this.structure?.schedules.tables);
-    this.main.time = now;
-    this.observers.beginTop();
-  }
-
-  /** `main` is about to run the present phase without the workers. */
-  private followPhase(site: number): void {
-    const { serial, betweenSlices } = this.main;
-    const { now } = this.engine;
-    if (!serial?.allows(now)) throw this.refusalOfMain(site);
-    if (serial.arrive(now)) betweenSlices?.();
-  }
-
-  private refusalOfMain(site: number): Error {
-    return refusalOfOwnOrder(this.observers.needs.followsMain!, placeOf(this.engine.description, site));
-  }
-
-  private endSliceOfMain(phases: number): void {
-    const { slice } = this.main;
-    if (!slice) return;
-    this.main.slice = undefined;
-    const ended = this.slices.end(slice, phases, this.stopped);
-    this.engine.atTime((this.main.time = slice.time + phases), () => this.observers.afterSlice(ended));
   }
 
   private flushingObservers<Result>(action: () => Result): Result {

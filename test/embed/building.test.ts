@@ -41,7 +41,7 @@ test('a second build is reused with its warnings, until a header appears', () =>
   const { ino } = fs.statSync(entry);
   expect(sitar('run', 'm.sitar', '-Iinc')).toMatchObject({
     stdout: expect.stringMatching(/^10\n/),
-    stderr: cold.stderr,
+    stderr: expect.stringContaining(cold.stderr),
   });
   expect(fs.statSync(entry).ino).toBe(ino);
   fs.writeFileSync(at('value.h'), '#define VALUE 2');

@@ -70,6 +70,7 @@ describe('the profile', () => {
     const port = { component: { kind: 'inport' } };
     const design = {
       tree: { count: 8, types: [{ name: 'Stage' }], typeIndices: Array(8).fill(0), addressOf: () => 0 },
+      description: {},
       order,
       wiring: {
         eachLink() {},

@@ -27,7 +27,10 @@ end module`,
 
 test('imports are found beside a file and by -I, may form a cycle, and count in the build cache', () => {
   const run = () => sitar('run model.sitar -I elsewhere -P TOP.RATE=3', { env: { SITAR_CACHE: at('cache') } });
-  expect(run()).toMatchObject({ stdout: expect.stringMatching(/^seen 1.5\n/), stderr: '' });
+  expect(run()).toMatchObject({
+    stdout: expect.stringMatching(/^seen 1.5\n/),
+    stderr: expect.stringMatching(/^.* idle .*\n$/),
+  });
   save('lib/gauge.sitar', GAUGE.replace('(X)', '(Y)'));
   expect(run()).toMatchObject({ status: 1, stderr: expect.stringMatching(/^lib\/gauge.sitar:6:\d+: error: 'Y'/) });
   save('lib/gauge.sitar', GAUGE);

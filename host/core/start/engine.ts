@@ -28,8 +28,8 @@ export class Halt extends Error {
   }
 }
 
-/** What the engine asks of the object that owns it. */
-export interface EngineOwner {
+/** What the kernel tells the host of a model's own `main`. */
+export interface MainHooks {
   /**
    * A model's own `main` has run `done` phases since the last call, and is about to run more, perhaps of a new Top.
    * Returning undefined ends the run.
@@ -41,6 +41,11 @@ export interface EngineOwner {
   endTop(done: number): void;
   /** `main` is about to run a module by itself, at this site. Returning false ends the run. */
   runsAlone(site: number): boolean;
+}
+
+/** What the engine asks of the object that owns it. */
+export interface EngineOwner {
+  readonly main: MainHooks;
   /** `stage` is what was passed to `call`, and `stack` is that of the worker that has failed. */
   describeFailure(stage: string, stack: number[]): RunFailure;
 }
@@ -89,13 +94,13 @@ export class Engine {
       planPhases: (top, stack, done) => engine.planPhases(top >>> 0, stack >>> 0, done),
       followTop(top, isNew, stack, done, site) {
         engine.kernel.flush();
-        owner.followTop(engine.addressesOf(top >>> 0, stack >>> 0), { isNew: isNew !== 0, done, site });
+        owner.main.followTop(engine.addressesOf(top >>> 0, stack >>> 0), { isNew: isNew !== 0, done, site });
       },
       endTop(done) {
         engine.kernel.flush();
-        owner.endTop(done);
+        owner.main.endTop(done);
       },
-      runsAlone: (site) => owner.runsAlone(site),
+      runsAlone: (site) => owner.main.runsAlone(site),
       debugStop,
       awaitEarlierModules: () => engine.kernel.awaitEarlierModules?.(),
     });
@@ -214,7 +219,7 @@ export class Engine {
     const { kernel } = this;
     // Output shows as the run goes on, however little of it there is.
     kernel.flush();
-    const plan = this.owner.planPhases(done, this.addressesOf(top, stackStart));
+    const plan = this.owner.main.planPhases(done, this.addressesOf(top, stackStart));
     this.deadline = plan?.deadline ?? Infinity;
     return plan?.workers ?? 0;
   }

@@ -29,7 +29,7 @@ export interface SearchedRun {
   readonly structure: Structure | undefined;
   readonly readings: Readings;
   /** Whether a model's own `main` has run modules by itself, whose turns the kernel doesn't see. */
-  readonly hasRunAlone: boolean;
+  readonly main: { readonly hasRunAlone: boolean };
   wakeAll(): void;
 }
 
@@ -46,7 +46,7 @@ export class StuckFinder implements StuckProofs {
   /** A model of an earlier release has no `endedAt`, and doesn't keep the time of its last change. */
   get isPossible(): boolean {
     const { description } = this.run.engine;
-    return description.endedAt !== undefined && !description.mainMayFeed && !this.run.hasRunAlone;
+    return description.endedAt !== undefined && !description.mainMayFeed && !this.run.main.hasRunAlone;
   }
 
   get restsFrom(): number {
