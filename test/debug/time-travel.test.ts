@@ -138,7 +138,10 @@ test('a C file has lines, frames and variables, as C++ has', () => {
       return result;
     }
     int unused(void) { return 1; }
-    int main(void) { struct point p = {3}; return square(&p); }`;
+    int main(void) {
+      struct point p = {3};
+      return square(&p);
+    }`;
   save('plain.c', program);
   const { lines, stderr } = debug(['b unused', 'b plain.c:4', 'c', 'p result + p->x', 'up', 'p p', 'c'], 'plain.c');
   expect(stderr).toBe('');

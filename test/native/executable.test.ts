@@ -64,6 +64,13 @@ const { at, save, sitar, execute } = project({
 const DONE = { status: 0, stderr: '' };
 const outcomeOf = ({ status, stdout, stderr }) => ({ status, stdout, stderr });
 
+/** Native code has no backtrace, no debugger and no proof that it is idle. */
+function plainRun(words, input: string) {
+  const outcome = outcomeOf(sitar(words, { input }));
+  const added = /^( {2}#\d| {2}\.\.\. |note: to debug it|sitar: note: the model is idle).*\n/gm;
+  return { ...outcome, stderr: outcome.stderr.replace(added, '') };
+}
+
 function buildBoth(name: string, files: string): void {
   for (const output of [`${name}.wasm`, `${name} --target native`]) {
     const { status, stderr } = sitar(`build ${files} -o ${output}`);
@@ -83,13 +90,21 @@ describe('without a main', () => {
     ['init', 3],
     ['assert', 3],
     ['divide 0', 3],
-    ['address 0', 3],
     ['recurse -1', 3],
     ['port', 3],
   ])('%s ends as it does under sitar run', (input, status) => {
     const native = outcomeOf(execute(at('faults'), '5', { input }));
     expect(native.status).toBe(status);
-    expect(native).toEqual(outcomeOf(sitar('run faults.wasm --cycles 5', { input })));
+    expect(native).toEqual(plainRun('run faults.wasm --cycles 5', input));
+  });
+
+  test('an invalid address is placed by the last wait', () => {
+    expect(execute(at('faults'), '5', { input: 'address 0' })).toMatchObject({
+      status: 3,
+      stderr: expect.stringMatching(
+        /^faults.sitar:20:5: error: access to an invalid address\n.*in TOP.cpu at time \(2,0\)/s,
+      ),
+    });
   });
 
   test('it takes the cycles as the reference does', () => {
@@ -139,7 +154,7 @@ describe('with a main', () => {
   ])('%s with %j ends as it does under sitar run', (input, words, status) => {
     const native = outcomeOf(execute(at('driven'), words, { input }));
     expect(native.status).toBe(status);
-    expect(native).toEqual(outcomeOf(sitar(['run', 'driven.wasm', '--', ...words], { input })));
+    expect(native).toEqual(plainRun(['run', 'driven.wasm', '--', ...words], input));
   });
 });
 
