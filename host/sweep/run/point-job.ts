@@ -15,7 +15,9 @@ export interface PointJob {
   wasm: Uint8Array;
   /** The cycle at which it ends. */
   cycles: number;
-  options: Pick<LoadOptions, 'set' | 'setsOnlySettings' | 'seed' | 'statistics' | 'watch' | 'loopLimit' | 'env'>;
+  options: Pick<LoadOptions, 'set' | 'seed' | 'statistics' | 'watch' | 'loopLimit' | 'env'> & {
+    setsOnlySettings?: boolean;
+  };
   args: string[];
   allowDirs: string[];
   /** The file that takes what the model prints. */
