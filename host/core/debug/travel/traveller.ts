@@ -41,7 +41,7 @@ export interface Interrupts {
 /** Snapshots take at most one part in this many of the time. */
 const SNAPSHOT_SPACING = 12;
 /** No slice is longer than this part of the time so far, so that a short run has snapshots too. */
-const SLICES_PER_RUN = 64;
+const SLICES_PER_RUN = 256;
 const MOST_RECORDED_BYTES = 2 ** 30;
 
 /** Unwinds a run that is abandoned. */
@@ -275,7 +275,9 @@ export class Traveller implements Observer {
     const last = history.upTo(moment.time);
     this.countTime();
     if (last !== snapshots.last) Object.assign(snapshots, { last, millisecondsSince: 0 });
-    const isDue = last === ORIGIN || snapshots.millisecondsSince > SNAPSHOT_SPACING * snapshots.cost;
+    // A motion backwards comes to the same place twice, and the user often goes on from there.
+    const spacing = moment.time === this.leg!.until?.time ? 1 : SNAPSHOT_SPACING;
+    const isDue = last === ORIGIN || snapshots.millisecondsSince > spacing * snapshots.cost;
     if (!isDue || last.moment.time === moment.time) return;
     run.observers.flush();
     const state = run.readWhole((structure) => run.observers.find(Checkpoints)!.stateOf(structure))!;
