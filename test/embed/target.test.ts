@@ -74,9 +74,9 @@ test('the order of modules, and every way of ending, are those of a normal run',
     call('run', 10n);
     call('finish', 1);
     // An embedded model has no map of its code, so it places a trap only by the last wait.
-    if (normal.errors.includes('stack overflow'))
+    if (/stack overflow|invalid address/.test(normal.errors))
       normal.errors = normal.errors
-        .replace(/^m.sitar:12:26/, 'm.sitar:17:5')
+        .replace(/^m.sitar:\d+:\d+/, 'm.sitar:17:5')
         .replace(/\n$/, ', in the code that runs from this statement to the next wait\n');
     expect({ output: printed[1], errors: printed[2], status: model.exitStatus() }).toEqual(normal);
     statuses.push(normal.status);
