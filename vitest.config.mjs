@@ -3,11 +3,9 @@ import { defineConfig } from 'vitest/config';
 
 /** `npm run test:slow` runs these. */
 export const SLOW = [
-  'test/analysis/addresses.test.ts',
   'test/analysis/allocators.test.ts',
   'test/analysis/exceptions.test.ts',
   'test/analysis/features.test.ts',
-  'test/analysis/memory.test.ts',
   'test/analysis/own-main.test.ts',
   'test/analysis/phases.test.ts',
   'test/analysis/text.test.ts',
@@ -16,7 +14,6 @@ export const SLOW = [
   'test/checked/combined.test.ts',
   'test/compiler/back-end.test.ts',
   'test/compiler/exceptions.test.ts',
-  'test/compiler/floats.test.ts',
   'test/compiler/large.test.ts',
   'test/compiler/probed-cases.test.ts',
   'test/compiler/sleep-together.test.ts',
@@ -54,8 +51,11 @@ export const SLOW = [
   'test/sweep/sweep.test.ts',
 ];
 
-/** `npm run test:corpus` runs these. Each builds a hundred programs or more, for which CI has no time. */
+/** `npm run test:corpus` runs these. They build or check programs by the hundred, for which CI has no time. */
 export const CORPUS = [
+  'test/analysis/addresses.test.ts',
+  'test/analysis/memory.test.ts',
+  'test/compiler/floats.test.ts',
   'test/compiler/late-headers.test.ts',
   'test/compiler/programs.test.ts',
   'test/generated/generated.test.ts',
