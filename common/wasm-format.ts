@@ -1,6 +1,6 @@
 // Just enough of wasm's binary format to read and write a module's sections.
 export const HEADER_SIZE = 8;
-export const SECTION_ID = { custom: 0, code: 10, data: 11, dataCount: 12 };
+export const SECTION_ID = { custom: 0, memory: 5, code: 10, data: 11, dataCount: 12 };
 
 export function concatenate(parts: Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));

@@ -3,7 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { getOrCreate } from '../../../common/get-or-create.js';
 import { decodeSource } from '../../../compiler/source/decode-source.js';
 import type { Frame, Stop } from '../../core/api/debugging.js';
-import type { SourcePlace } from '../../core/api/errors.js';
+import { timeText, type SourcePlace } from '../../core/api/errors.js';
 import { readIfPresent } from '../../node/files/disk.js';
 
 const PARTS = '<sitar>/';
@@ -38,7 +38,7 @@ export function lineOf(place: SourcePlace | undefined): string[] {
 
 export function stopLines(stop: Stop): string[] {
   const { reason, time, frame, module, breakpoint, change, message } = stop;
-  const when = `at time (${time.cycle},${time.phase})`;
+  const when = `at ${timeText(time)}`;
   const owner = module && !frame?.name.includes(module) ? ` in ${module}` : '';
   const where = frame ? [`${frameText(frame)},${owner} ${when}`, ...lineOf(frame.place)] : [`Paused ${when}.`];
   switch (reason) {

@@ -87,3 +87,8 @@ export function located(text: string, place: SourcePlace | undefined): string {
 export function timeAfter(phases: number): Time {
   return { cycle: Math.floor(phases / 2), phase: phases % 2 };
 }
+
+/** As messages give a time: `time (3,1)`. */
+export function timeText({ cycle, phase }: Time): string {
+  return `time (${cycle},${phase})`;
+}

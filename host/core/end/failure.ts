@@ -1,7 +1,7 @@
 // Puts the kernel's record of a failure into words, which are the same on any number of workers.
 import { FAILURE_REASONS, FailureKind } from '../../../contract/exports.js';
 import { IN_MAIN } from '../advance/own-main.js';
-import { RunFailure, placeOf, timeAfter, type BacktraceFrame, type SourcePlace } from '../api/errors.js';
+import { RunFailure, placeOf, timeAfter, timeText, type BacktraceFrame, type SourcePlace } from '../api/errors.js';
 import { backtraceOf } from '../backtrace/frames.js';
 import type { Design } from '../design/design.js';
 import { waitsOf } from '../design/inspect.js';
@@ -19,7 +19,7 @@ export function describeFailure(
 ): RunFailure {
   const module = design?.order[kernel.failureRank()];
   const time = timeAfter(kernel.elapsedPhases());
-  const when = `at time (${time.cycle},${time.phase})`;
+  const when = `at ${timeText(time)}`;
   const [kind, detail] = [kernel.failureKind(), kernel.failureDetail() >>> 0];
   const usual =
     kind === FailureKind.Misuse

@@ -1,6 +1,6 @@
 // Says where a run is that won't end its phase, in the form of a failure.
 import { IN_MAIN } from '../advance/own-main.js';
-import { RunFailure, timeAfter } from '../api/errors.js';
+import { RunFailure, timeAfter, timeText } from '../api/errors.js';
 import { backtraceOf } from '../backtrace/frames.js';
 import type { Design } from '../design/design.js';
 import type { Sighting } from '../platform/platform.js';
@@ -26,7 +26,7 @@ export function describeInterruption(
   if (found.length === 0) return undefined;
   const { backtrace, module, phases } = found.find((each) => each.module !== undefined) ?? found[0];
   const time = timeAfter(phases);
-  const when = `at time (${time.cycle},${time.phase})`;
+  const when = `at ${timeText(time)}`;
   const instance = module === undefined ? undefined : design?.tree.name(module);
   const outside = description.hasMain
     ? IN_MAIN + (phases > 0 ? ` ${when}` : '')

@@ -4,7 +4,7 @@
 import { counted } from '../../../common/counted.js';
 import { METER, OBSERVED } from '../../../contract/layout.js';
 import type { Attach, ObservedRun, Observer } from '../advance/observer.js';
-import { StudyError, timeAfter } from '../api/errors.js';
+import { StudyError, timeAfter, timeText } from '../api/errors.js';
 import type { Stall } from '../api/waiting.js';
 import { ModuleClock } from '../design/timing/clocks.js';
 import type { Design } from '../design/design.js';
@@ -115,7 +115,7 @@ class Stalls implements Observer {
     const stalled = run.readings.fromAll(own).flat().sort(byAge);
     if (stalled.length === 0) return;
     const time = timeAfter(run.engine.now);
-    const when = isLast ? 'at the end of the run' : `at time (${time.cycle},${time.phase})`;
+    const when = isLast ? 'at the end of the run' : `at ${timeText(time)}`;
     const details = stalled.slice(0, MOST_SHOWN).flatMap(({ lines }) => lines!);
     if (stalled.length > MOST_SHOWN) details.push(`... and ${counted(stalled.length - MOST_SHOWN, 'more net')}`);
     this.onStall?.({

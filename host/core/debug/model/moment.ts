@@ -16,7 +16,7 @@ export interface Moment {
 export const BEGINNING: Moment = { outerSteps: -1, time: -1, position: -1, turnSteps: 0 };
 
 /** Negative if `a` comes first. */
-export function compareMoments(a: Moment, b: Moment): number {
+function compareMoments(a: Moment, b: Moment): number {
   return a.outerSteps - b.outerSteps || a.time - b.time || a.position - b.position || a.turnSteps - b.turnSteps;
 }
 
